@@ -1,0 +1,69 @@
+"""Where the compiler gets the files that a spec names."""
+
+import hashlib
+import stat
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Protocol
+
+from reliab_spec.core.errors import suggest
+
+
+class UnreadableError(Exception):
+    """A file cannot be had. The message says why, and the compiler adds who asked for it."""
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file as it was read: the very bytes that are judged, hashed and embedded."""
+
+    name: str
+    """As the spec writes it."""
+    content: bytes = field(repr=False)
+    path: Path | None = None
+    """Where it is on disk, if it is."""
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+class Inputs(Protocol):
+    """The files beside a spec, whether on disk or inside a PDF."""
+
+    def read(self, name: str, limit: int) -> InputFile:
+        """The file that the spec calls `name`. Raises UnreadableError."""
+
+
+@dataclass(frozen=True)
+class Folder:
+    """Files on disk, relative to a folder."""
+
+    path: Path
+
+    def read(self, name: str, limit: int) -> InputFile:
+        path = self.path / name
+        if "\\" in name and not path.exists():  # a spec written on Windows
+            path = self.path / name.replace("\\", "/")
+        try:
+            status = path.stat()
+            if not stat.S_ISREG(status.st_mode):
+                raise UnreadableError(f"{path} is not a file.")
+            if status.st_size > limit:
+                raise UnreadableError(f"{path} is over the limit of {_name_size(limit)}.")
+            return InputFile(name, path.read_bytes(), path)
+        except FileNotFoundError:
+            raise UnreadableError(f"there is no file {path}.{_suggest_sibling(path)}") from None
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise UnreadableError(f"cannot read {path}: {cause}.") from error
+
+
+def _name_size(size: int) -> str:
+    return f"{size / 2**30:g} GiB" if size >= 2**30 else f"{size / 2**20:g} MiB"
+
+
+def _suggest_sibling(path: Path) -> str:
+    siblings = [each.name for each in path.parent.glob("*") if each.suffix == path.suffix]
+    return f" {suggest(path.name, siblings, list_all=False)}".rstrip()

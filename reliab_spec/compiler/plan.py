@@ -1,0 +1,72 @@
+"""The compiled plan."""
+
+import datetime
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from reliab_spec.compiler.inputs import InputFile
+from reliab_spec.data import Dataset
+from reliab_spec.methods.support.contract import AnyMethod, Question
+from reliab_spec.methods.support.trial import Trial
+from reliab_spec.spec.models import ReportSpec
+
+Origin = Literal["given", "default", "derived"]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A value that the plan uses, and where it came from."""
+
+    key: str
+    value: object
+    origin: Origin
+
+
+@dataclass(frozen=True)
+class Step:
+    """One method, ready to run."""
+
+    id: str
+    name: str
+    method: AnyMethod
+    settings: Any
+    dataset: Dataset | None
+    needs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A limit on the answer to a question."""
+
+    method: str
+    question: Question
+    side: Literal["at_least", "at_most"]
+    limit: float
+    basis: Literal["bound", "estimate"]
+
+
+@dataclass(frozen=True, repr=False)
+class Plan:
+    """A valid spec with its data read and every default resolved. It refers to no open file."""
+
+    title: str | None
+    time_unit: str
+    confidence: float
+    trial: Trial | None
+    steps: tuple[Step, ...]
+    requirements: tuple[Requirement, ...]
+    datasets: tuple[Dataset, ...]
+    """The spec's own data first, then that of single methods."""
+    report: ReportSpec
+    date: datetime.date
+    settings: tuple[Setting, ...]
+    spec_file: InputFile
+    data_files: tuple[InputFile, ...]
+    with_data: bool = True
+    """False for the test plan, which is drawn up before there is any data."""
+    logo: InputFile | None = None
+    templates: Path | None = None
+
+    def __repr__(self) -> str:
+        return f"<Plan {self.spec_file.name}: {', '.join(step.id for step in self.steps)}>"

@@ -1,0 +1,1 @@
+"""What every stage shares: errors, field types, languages, limits and safe writing."""

@@ -1,0 +1,71 @@
+"""Errors that are the user's to mend. Any other exception is a bug in the product."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_EXCERPT_WIDTH = 100
+
+
+@dataclass(frozen=True)
+class Place:
+    """A position in a file. Lines and columns count from 1; `text` is the line itself."""
+
+    file: str
+    line: int | None = None
+    column: int | None = None
+    text: str | None = None
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One mistake: what is wrong, what would be right, and where it stands."""
+
+    message: str
+    place: Place | None = None
+
+    def __str__(self) -> str:
+        place = self.place
+        if place is None:
+            return self.message
+        lines = [f"{place}: {self.message}"]
+        if place.text and place.line:
+            start = max(0, (place.column or 1) - _EXCERPT_WIDTH + 20)
+            excerpt = place.text[start : start + _EXCERPT_WIDTH].replace("\t", " ")
+            lines.append(f"{place.line:>5} | {excerpt}")
+            if place.column:
+                lines.append(f"{'':>5} | {'^':>{place.column - start}}")
+        return "\n".join(lines)
+
+
+class ReliabError(Exception):
+    """The work cannot be done, for a reason that the message gives."""
+
+
+class InputError(ReliabError):
+    """A spec or a data file is invalid. `problems` holds every mistake found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def suggest(name: str, known: Iterable[str], *, list_all: bool = True) -> str:
+    """The end of a message about an unknown name: the nearest known one, then all of them."""
+    names = list(known)
+    by_lower = {each.lower(): each for each in names}
+    nearest = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=0.6)
+    hint = f"Did you mean {by_lower[nearest[0]]}? " if nearest else ""
+    return f"{hint}Allowed: {', '.join(names)}." if list_all else hint.strip()
+
+
+def quote(value: object) -> str:
+    """A user's value as a message shows it: short, in quotes, control characters spelled out."""
+    text = str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -1,0 +1,159 @@
+"""The base model and the field types of a spec.
+
+The YAML reader hands every scalar over as the text that was typed. The types here give it its
+meaning, so that `batch: 12.10` stays "12.10" while `alpha: 0,2` becomes 0.2.
+"""
+
+import datetime
+import math
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic_core import PydanticCustomError
+
+from reliab_spec.core.errors import quote
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ _\u00a0\u202f]\d{3})+([.,]\d+)?", re.ASCII)
+_COMMA_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
+_TYPED_NUMBER = {"type": "string", "pattern": r"^[0-9][0-9 ]*([.,][0-9]+)?\s*%?$"}
+
+
+class Model(BaseModel):
+    """A part of the spec. A field's docstring is its description in the schema and the manual."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, use_attribute_docstrings=True
+    )
+
+
+def mistake(message: str) -> PydanticCustomError:
+    """The error for a validator to raise. The message follows the key's name and a colon."""
+    return PydanticCustomError("mistake", "{message}", {"message": message})
+
+
+def parse_number(value: object) -> float:
+    """A finite number, typed with a decimal point or a decimal comma."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise mistake(f"expected a number, found {describe(value)}.")
+    text = str(value).strip()
+    if _COMMA_EITHER_WAY.fullmatch(text):
+        either = f"{text.replace(',', '')} or {text.replace(',', '.')}"
+        raise mistake(f"{quote(text)} could mean {either}; write the one that you mean.")
+    if _SPACED_THOUSANDS.fullmatch(text):
+        text = re.sub(r"[ _\u00a0\u202f]", "", text)
+    if not _NUMBER.fullmatch(text) or not math.isfinite(number := float(text.replace(",", "."))):
+        raise mistake(f"expected a number, found {describe(value)}.")
+    if number and not 1e-100 <= abs(number) <= 1e100:
+        raise mistake(f"{text} is out of range; the size of a number may be 1e-100 to 1e100.")
+    return number
+
+
+def describe(value: object) -> str:
+    """How a message names a value of the wrong kind."""
+    if value is None:
+        return "nothing"
+    if isinstance(value, dict):
+        return "a mapping"
+    return "a list" if isinstance(value, list | tuple) else quote(value)
+
+
+def _parse_whole(value: object) -> int:
+    number = parse_number(value)
+    if not number.is_integer() or abs(number) > 2**53:
+        raise mistake(f"expected a whole number of up to 15 digits, found {describe(value)}.")
+    return int(number)
+
+
+def _parse_share(value: object) -> float:
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return round(parse_number(value.rstrip()[:-1]) / 100, 15)
+    number = parse_number(value)
+    if 1 < number <= 100:
+        raise mistake(
+            f"{number:g} is not a probability, which lies between 0 and 1. "
+            f"For {number:g} percent write {number:g}% or {number / 100:g}."
+        )
+    return number
+
+
+def _parse_gamma(value: object) -> float:
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return parse_number(value.rstrip()[:-1])
+    number = parse_number(value)
+    if 0 < number < 1:
+        raise mistake(
+            f"gamma is a percentage, so {number:g} is probably meant as {number * 100:g}. "
+            f"For less than one percent write {number:g}%."
+        )
+    return number
+
+
+def _parse_date(value: object) -> datetime.date:
+    if isinstance(value, datetime.date):
+        return value
+    for pattern in ("%Y-%m-%d", "%d.%m.%Y"):
+        try:
+            return datetime.datetime.strptime(str(value), pattern).date()
+        except ValueError:
+            continue
+    raise mistake(f"expected a date such as 2026-03-14 or 14.03.2026, found {describe(value)}.")
+
+
+def _check_text(text: str) -> str:
+    if found := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", text):
+        raise mistake(f"the text holds the control character U+{ord(found[0]):04X}; remove it.")
+    return text
+
+
+def _number_schema(**limits: float) -> WithJsonSchema:
+    return WithJsonSchema({"anyOf": [{"type": "number", **limits}, _TYPED_NUMBER]})
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str | int | float) else value
+
+
+Number = Annotated[float, BeforeValidator(parse_number), _number_schema()]
+Positive = Annotated[
+    float, Field(gt=0), BeforeValidator(parse_number), _number_schema(exclusiveMinimum=0)
+]
+NonNegative = Annotated[
+    float, Field(ge=0), BeforeValidator(parse_number), _number_schema(minimum=0)
+]
+Probability = Annotated[
+    float,
+    Field(gt=0, lt=1),
+    BeforeValidator(_parse_share),
+    _number_schema(exclusiveMinimum=0, exclusiveMaximum=1),
+]
+"""Strictly between 0 and 1; typed as 0.2, 0,2 or 20%."""
+Share = Annotated[
+    float, Field(ge=0, le=1), BeforeValidator(_parse_share), _number_schema(minimum=0, maximum=1)
+]
+"""From 0 to 1, both included."""
+Confidence = Annotated[
+    float,
+    Field(gt=0.5, le=0.999999),
+    BeforeValidator(_parse_share),
+    _number_schema(exclusiveMinimum=0.5, exclusiveMaximum=1),
+]
+Gamma = Annotated[
+    float,
+    Field(gt=0, lt=100),
+    BeforeValidator(_parse_gamma),
+    _number_schema(exclusiveMinimum=0, exclusiveMaximum=100),
+]
+"""The percentage that survives a γ-percent life."""
+Whole = Annotated[int, Field(ge=0), BeforeValidator(_parse_whole)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(_parse_whole)]
+Date = Annotated[datetime.date, BeforeValidator(_parse_date), WithJsonSchema({"type": "string"})]
+Text = Annotated[
+    str,
+    Field(min_length=1),
+    AfterValidator(_check_text),
+    WithJsonSchema({"type": ["string", "number"]}),
+]
+OneOrMore = BeforeValidator(_listed)
+"""Annotates a tuple field so that `gamma: 90` means `gamma: [90]`."""

@@ -1,0 +1,1 @@
+"""One module per layout: what the columns of a table mean."""

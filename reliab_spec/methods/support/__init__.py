@@ -1,0 +1,1 @@
+"""What a method is, and the code that several methods share."""

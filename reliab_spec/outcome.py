@@ -1,0 +1,157 @@
+"""What the executor found, and its form in the results file."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from reliab_spec.compiler import Plan, Requirement, Step
+from reliab_spec.core.language import Language, Message, Notice
+from reliab_spec.core.plain import to_plain
+from reliab_spec.core.version import RESULTS_VERSION, __version__
+from reliab_spec.data import Dataset
+from reliab_spec.methods.support.contract import Verdict
+from reliab_spec.stats import Estimate
+
+
+@dataclass(frozen=True)
+class StepOutcome:
+    """One method's part. If it was not estimable, `result` is None and `summary` says why."""
+
+    step: Step
+    result: Any
+    summary: Message
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """One requirement's part. `value` is what was held against the limit."""
+
+    requirement: Requirement
+    verdict: Verdict
+    value: float
+    answer: Estimate
+    subject: Message
+    summary: Message
+
+
+@dataclass(frozen=True, repr=False)
+class Outcome:
+    """A plan, executed. `to_dict()` is the results file, whose keys stay between releases."""
+
+    plan: Plan
+    verdict: Verdict
+    why: Message
+    steps: Mapping[str, StepOutcome]
+    judgements: tuple[Judgement, ...]
+    notices: tuple[Notice, ...]
+
+    def __repr__(self) -> str:
+        return f"<Outcome {self.verdict}: {self.reason}>"
+
+    @property
+    def reason(self) -> str:
+        """Why the verdict is what it is, in one English sentence."""
+        return self.english.text(self.why)
+
+    @property
+    def results(self) -> dict[str, Any]:
+        """Each method's result by its id, with the results file's keys as attributes."""
+        return {identity: each.result for identity, each in self.steps.items()}
+
+    @property
+    def english(self) -> Language:
+        return Language("en", self.plan.time_unit)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The results file's content. Its text is English in every report language."""
+        plan, report = self.plan, self.plan.report
+        datasets = [_describe_data(each) for each in plan.datasets]
+        document = {
+            "version": RESULTS_VERSION,
+            "kind": "report" if plan.with_data else "plan",
+            "verdict": self.verdict,
+            "reason": self.why,
+            "title": plan.title,
+            "time_unit": plan.time_unit,
+            "confidence": plan.confidence,
+            "report": {
+                "number": report.number,
+                "date": plan.date,
+                "product": report.product,
+                "batch": report.batch,
+                "replaces": report.replaces,
+            },
+            "data": datasets[0] if datasets else _NO_DATA,
+            "other_data": datasets[1:],
+            "results": {},
+            "requirements": [_describe_judgement(each) for each in self.judgements],
+            "warnings": self.notices,
+            "provenance": {
+                "spec_sha256": plan.spec_file.sha256,
+                "data_sha256": {file.name: file.sha256 for file in plan.data_files},
+                "versions": find_versions(),
+            },
+        }
+        plain: dict[str, Any] = to_plain(document, self.english)
+        plain["results"] = {key: self._describe_step(each) for key, each in self.steps.items()}
+        return plain
+
+    def to_json(self) -> str:
+        """Strict JSON at full precision; null stands for an infinite or undefined value."""
+        return json.dumps(self.to_dict(), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+    def _describe_step(self, outcome: StepOutcome) -> dict[str, Any]:
+        name, english = outcome.step.name, self.english
+        if outcome.result is None:
+            reason = english.text(outcome.summary)
+            return {"method": name, "status": "not_estimable", "reason": reason}
+        return {"method": name, "status": "ok", **to_plain(outcome.result, english)}
+
+
+@cache
+def find_versions() -> dict[str, str]:
+    """The versions of the code that computes the numbers."""
+    import platform
+
+    import numpy
+    import scipy
+
+    return {
+        "reliab_spec": __version__,
+        "python": platform.python_version(),
+        "numpy": numpy.__version__,
+        "scipy": scipy.__version__,
+    }
+
+
+_NO_DATA = {"units": 0, "failures": 0, "censored": 0, "outliers": ()}
+
+
+def _describe_data(dataset: Dataset) -> dict[str, Any]:
+    return {
+        "file": dataset.source.file,
+        "layout": dataset.layout,
+        "simulated": dataset.source.simulated,
+        "units": dataset.sample.units,
+        "failures": dataset.sample.failures,
+        "censored": dataset.sample.censored,
+        "excluded": getattr(dataset.sample, "excluded", ()),
+        "outliers": dataset.outliers,
+    }
+
+
+def _describe_judgement(judgement: Judgement) -> dict[str, Any]:
+    requirement = judgement.requirement
+    return {
+        "method": requirement.method,
+        **vars(requirement.question),
+        requirement.side: requirement.limit,
+        "basis": requirement.basis,
+        "verdict": judgement.verdict,
+        "value": judgement.value,
+        "estimate": judgement.answer.estimate,
+        "reason": judgement.summary,
+    }

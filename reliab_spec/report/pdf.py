@@ -1,0 +1,54 @@
+"""The report as PDF/A-3u, the same to the byte for the same inputs and date."""
+
+import datetime
+import hashlib
+import io
+import unicodedata
+
+from reliab_spec.core.errors import ReliabError
+from reliab_spec.core.language import Language
+from reliab_spec.outcome import Outcome
+from reliab_spec.report.attachments import list_attachments
+from reliab_spec.report.fonts import find_undrawable
+from reliab_spec.report.page import fill_page, read_style
+from reliab_spec.report.typesetter import load_weasyprint, typeset
+
+
+def write(outcome: Outcome, language: Language) -> bytes:
+    weasyprint = load_weasyprint()
+    html = fill_page(outcome, language)
+    _check_glyphs(html, outcome)
+    issued = datetime.datetime.combine(outcome.plan.date, datetime.time(), datetime.UTC)
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(each.content),
+            name=each.name,
+            description=each.description,
+            relationship=each.relationship,
+            created=issued,
+            modified=issued,
+        )
+        for each in list_attachments(outcome)
+    ]
+    identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
+    epoch = int(issued.timestamp())
+    return typeset(html, read_style(), epoch, attachments=attachments, pdf_identifier=identifier)
+
+
+def _check_glyphs(html: str, outcome: Outcome) -> None:
+    """A character that the typeface lacks would break PDF/A, or pull in a system font."""
+    character = find_undrawable(html)
+    if character is None:
+        return
+    plan = outcome.plan
+    place = str(plan.spec_file.path or plan.spec_file.name)
+    for file in (*plan.data_files, plan.spec_file):
+        before, found, _ = file.content.partition(character.encode(errors="replace"))
+        if found:
+            line = before.count(b"\n") + 1
+            place = f"{file.path or file.name}:{line}"
+    name = unicodedata.name(character, "no name")
+    raise ReliabError(
+        f"{place}: the PDF's typeface has no {character!r} (U+{ord(character):04X}, {name}). "
+        "It covers Latin, Cyrillic and Greek text; replace the character, or use --format html."
+    )

@@ -1,0 +1,120 @@
+"""WeasyPrint, set up to fetch nothing and to fail on whatever it would only log."""
+
+import contextlib
+import io
+import logging
+import os
+import warnings
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from reliab_spec.core.errors import ReliabError
+from reliab_spec.report.fonts import FACES, declare_faces
+
+_INSTALL_PANGO = """A PDF needs the Pango library, which could not be loaded. Install it:
+  Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  macOS           brew install pango
+  Windows         install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in its shell, and set
+                  WEASYPRINT_DLL_DIRECTORIES to C:\\msys64\\mingw64\\bin
+`reliab check`, and the formats other than pdf, work without it."""
+
+_FONT_URLS = {face: path.as_uri() for face, path in FACES.items()}
+
+
+class TypesettingError(ReliabError):
+    """The page would not be what its HTML says."""
+
+
+def typeset(html: str, style: str, epoch: int, **options: Any) -> bytes:
+    """HTML to PDF/A-3u. `epoch` dates the embedded fonts; `options` go to WeasyPrint."""
+    weasyprint = load_weasyprint()
+    with _failing_on_log_records(), _dated(epoch):
+        fonts, faces = _load_fonts()
+        page = weasyprint.HTML(string=html, url_fetcher=_make_fetcher())
+        pdf: bytes = page.write_pdf(
+            stylesheets=[faces, _parse_style(style)],
+            font_config=fonts,
+            pdf_variant="pdf/a-3u",
+            **options,
+        )
+    return pdf
+
+
+@cache
+def load_weasyprint() -> Any:
+    try:
+        # It prints advice of its own when Pango is missing, and warns without HarfBuzz-Subset.
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+            import weasyprint
+    except (OSError, ImportError) as error:
+        raise ReliabError(_INSTALL_PANGO) from error
+    return weasyprint
+
+
+@cache
+def _make_fetcher() -> Any:
+    urls = load_weasyprint().urls
+
+    def fetch(fetcher: Any, url: str, headers: Any = None) -> Any:
+        if not url.startswith("data:") and url not in _FONT_URLS.values():
+            raise ValueError("a report may load nothing from outside itself")
+        return urls.URLFetcher.fetch(fetcher, url, headers)
+
+    return type("Fetcher", (urls.URLFetcher,), {"fetch": fetch})(fail_on_errors=True)
+
+
+@cache
+def _load_fonts() -> tuple[Any, Any]:
+    weasyprint = load_weasyprint()
+    fonts = weasyprint.text.fonts.FontConfiguration()
+    faces = declare_faces(_FONT_URLS)
+    return fonts, weasyprint.CSS(string=faces, font_config=fonts, url_fetcher=_make_fetcher())
+
+
+@cache
+def _parse_style(style: str) -> Any:
+    return load_weasyprint().CSS(string=style, url_fetcher=_make_fetcher())
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        # Without HarfBuzz-Subset the fonts are cut down more slowly, and as well.
+        if "harfbuzz" not in record.getMessage().lower():
+            self.messages.append(record.getMessage())
+
+
+@contextlib.contextmanager
+def _failing_on_log_records() -> Iterator[None]:
+    logger, collector = logging.getLogger("weasyprint"), _Collector()
+    level = logger.level
+    logger.setLevel(logging.WARNING)
+    logger.addHandler(collector)
+    try:
+        yield
+    except load_weasyprint().urls.FatalURLFetchingError as error:
+        cause = f"{error}: {error.__cause__}"
+        raise TypesettingError(f"The PDF could not be typeset: {cause}.") from error
+    finally:
+        logger.removeHandler(collector)
+        logger.setLevel(level)
+    if collector.messages:
+        causes = "; ".join(dict.fromkeys(collector.messages))
+        raise TypesettingError(f"The PDF could not be typeset: {causes}")
+
+
+@contextlib.contextmanager
+def _dated(epoch: int) -> Iterator[None]:
+    """fontTools stamps a font subset with the present time unless told another."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = str(max(epoch, 0))
+    try:
+        yield
+    finally:
+        del os.environ["SOURCE_DATE_EPOCH"]
+        if before is not None:
+            os.environ["SOURCE_DATE_EPOCH"] = before

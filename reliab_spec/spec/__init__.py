@@ -1,0 +1,1 @@
+"""The spec: YAML with positions, and the models that it must fit."""

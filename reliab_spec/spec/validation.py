@@ -1,0 +1,147 @@
+"""Fitting a document to the models, with each of pydantic's errors put in the user's terms."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from reliab_spec.core.errors import quote, suggest
+from reliab_spec.core.fields import describe
+from reliab_spec.methods import find_method, method_names
+from reliab_spec.methods.support.contract import AnyMethod, Key, Options
+from reliab_spec.spec.document import Document
+from reliab_spec.spec.models import RequirementSpec, Spec
+
+ModelT = TypeVar("ModelT", bound=BaseModel)
+
+_EXPECTED = {
+    "bool_parsing": "true or false",
+    "bool_type": "true or false",
+    "dict_type": "a mapping of keys to values",
+    "greater_than": "a number above {gt:g}",
+    "greater_than_equal": "a number of {ge:g} or more",
+    "less_than": "a number below {lt:g}",
+    "less_than_equal": "a number of {le:g} or less",
+    "list_type": "a list",
+    "model_type": "a mapping of keys to values",
+    "string_too_short": "some text",
+    "string_type": "text",
+    "tuple_type": "a list",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One item under `methods`. What has mistakes is None."""
+
+    key: Key
+    id: str
+    method: AnyMethod | None
+    options: Options | None
+
+
+@dataclass(frozen=True)
+class Draft:
+    """As much of a spec as is valid, so that later checks can add their errors to the same list."""
+
+    spec: Spec
+    broken: frozenset[str]
+    """Top-level keys with mistakes, which `spec` holds the defaults of."""
+    entries: tuple[Entry, ...]
+    requirements: dict[Key, RequirementSpec]
+
+
+def validate_document(document: Document) -> Draft:
+    root = document.root
+    if not isinstance(root, dict):
+        found = describe(root)
+        document.refuse((), f"a spec is a mapping with keys such as data and methods, not {found}.")
+        return Draft(Spec(), frozenset(Spec.model_fields), (), {})
+    root = {key: value for key, value in root.items() if value or key not in Spec.model_fields}
+    if isinstance(root.get("methods"), str):
+        root["methods"] = [root["methods"]]
+    broken: set[str] = set()
+    try:
+        spec = Spec.model_validate(root)
+    except ValidationError as error:
+        _report(document, Spec, (), error)
+        broken = {str(each["loc"][0]) for each in error.errors()}
+        spec = Spec.model_validate({key: root[key] for key in root.keys() - broken})
+    if not spec.methods and "methods" not in broken:
+        document.refuse(("methods",), f"name at least one of {', '.join(method_names())}.")
+    entries = (_read_entry(document, ("methods", at), raw) for at, raw in enumerate(spec.methods))
+    listed = root.get("requirements")
+    requirements = {
+        ("requirements", index): _fit(document, RequirementSpec, ("requirements", index), raw)
+        for index, raw in enumerate(listed if isinstance(listed, list) else ())
+    }
+    valid: dict[Key, RequirementSpec] = {key: each for key, each in requirements.items() if each}
+    return Draft(spec, frozenset(broken), tuple(entries), valid)
+
+
+def _read_entry(document: Document, key: Key, raw: Any) -> Entry:
+    keys = raw if isinstance(raw, dict) else {"method": raw}
+    name = keys.get("method")
+    identity = str(keys.get("id") or name)
+    if not isinstance(name, str):
+        document.refuse(key, "expected a method's name, or a mapping such as {method: weibull}.")
+        return Entry(key, identity, None, None)
+    if name not in method_names():
+        message = f"{quote(name)} is not a known method. {suggest(name, method_names())}"
+        document.refuse((*key, "method") if isinstance(raw, dict) else key, message)
+        return Entry(key, identity, None, None)
+    method = find_method(name)
+    return Entry(key, identity, method, _fit(document, method.options, key, keys))
+
+
+def _fit(document: Document, model: type[ModelT], key: Key, raw: Any) -> ModelT | None:
+    try:
+        return model.model_validate(raw)
+    except ValidationError as error:
+        _report(document, model, key, error)
+        return None
+
+
+def _report(document: Document, model: type[BaseModel], key: Key, error: ValidationError) -> None:
+    errors = error.errors(include_url=False)
+    for each in errors:
+        where = each["loc"]
+        if each["type"] == "extra_forbidden":
+            known = _find_model(model, where[:-1]).model_fields
+            message = f"unknown key. {suggest(str(where[-1]), known)}"
+            document.refuse((*key, *where), message, at_key=True)
+        elif each["type"] == "missing" and isinstance(where[-1], str):
+            document.refuse((*key, *where[:-1]), f"the key {where[-1]} is required.")
+        elif each["type"] != "too_short" or not each["input"] or len(errors) == 1:
+            # A list also counts as too short when its items were refused.
+            document.refuse((*key, *where), _explain(each))
+
+
+def _explain(error: ErrorDetails) -> str:
+    kind, context, found = error["type"], error.get("ctx", {}), describe(error["input"])
+    if kind in _EXPECTED:
+        return f"expected {_EXPECTED[kind].format(**context)}, found {found}."
+    if kind == "literal_error":
+        allowed = re.findall(r"'([^']*)'", context["expected"])
+        return f"{found} is not allowed. {suggest(str(error['input']), allowed)}"
+    if kind == "too_short":
+        return f"expected a list of at least {context['min_length']}."
+    if kind == "too_long":
+        return f"expected a list of at most {context['max_length']}."
+    return "this item is required." if kind == "missing" else error["msg"]
+
+
+def _find_model(model: type[BaseModel], where: Key) -> type[BaseModel]:
+    """The model of the mapping that stands at `where` inside `model`."""
+    for part in where:
+        if isinstance(part, str) and part in model.model_fields:
+            model = _model_within(model.model_fields[part].annotation) or model
+    return model
+
+
+def _model_within(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_within, get_args(annotation))), None)

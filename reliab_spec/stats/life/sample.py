@@ -1,0 +1,72 @@
+"""The one type for censored lives."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reliab_spec.stats.checks import Floats, Integers, as_times
+
+
+@dataclass(frozen=True, eq=False)
+class CensoredSample:
+    """`counts[i]` units failed in (`starts[i]`, `ends[i]`].
+
+    Equal ends are an exact failure, an infinite end a unit still running at its start, and a
+    start of 0 below the end a failure at some time before that end.
+    """
+
+    starts: Floats
+    ends: Floats
+    counts: Integers
+
+    @classmethod
+    def from_lives(
+        cls, times: ArrayLike, failed: ArrayLike | None = None, counts: ArrayLike | None = None
+    ) -> Self:
+        """Exact failures, and units still running where `failed` is false."""
+        starts = as_times("times", times)
+        if failed is None:
+            return cls(starts, starts, _as_counts(counts, len(starts)))
+        flags = np.asarray(failed)
+        if flags.shape != starts.shape:
+            raise ValueError(f"failed has the shape {flags.shape}; times has {starts.shape}")
+        if flags.dtype != bool and not np.isin(flags, (0, 1)).all():
+            raise ValueError("failed must hold only true and false, or 1 and 0")
+        return cls(starts, np.where(flags, starts, np.inf), _as_counts(counts, len(starts)))
+
+    @classmethod
+    def from_intervals(
+        cls, starts: ArrayLike, ends: ArrayLike, counts: ArrayLike | None = None
+    ) -> Self:
+        """Failures in (start, end]; an end of infinity is a unit still running at its start."""
+        lows, highs = as_times("starts", starts), np.asarray(ends, dtype=np.float64)
+        if highs.shape != lows.shape:
+            raise ValueError(f"ends has the shape {highs.shape}; starts has {lows.shape}")
+        if not (ordered := highs >= lows).all():
+            index = int(np.argmin(ordered))
+            raise ValueError(f"ends[{index}] is {highs[index]}; it must be at least {lows[index]}")
+        return cls(lows, highs, _as_counts(counts, len(lows)))
+
+    @property
+    def units(self) -> int:
+        return int(self.counts.sum())
+
+    @property
+    def failures(self) -> int:
+        return int(self.counts.sum(where=np.isfinite(self.ends)))
+
+    @property
+    def censored(self) -> int:
+        """Units still running when last seen."""
+        return self.units - self.failures
+
+
+def _as_counts(counts: ArrayLike | None, size: int) -> Integers:
+    if counts is None:
+        return np.ones(size, dtype=np.int64)
+    values = as_times("counts", counts)
+    if len(values) != size or (values != np.floor(values)).any():
+        raise ValueError(f"counts must be {size} whole numbers, one for each row")
+    return values.astype(np.int64)
