@@ -56,6 +56,8 @@ def describe(value: object) -> str:
         return "nothing"
     if isinstance(value, dict):
         return "a mapping"
+    if isinstance(value, float):
+        return quote(f"{value:.12g}")
     return "a list" if isinstance(value, list | tuple) else quote(value)
 
 

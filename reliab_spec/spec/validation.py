@@ -16,6 +16,9 @@ from reliab_spec.spec.models import RequirementSpec, Spec
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
+# These may be left empty, as they are when their lines are commented out.
+_SECTIONS = ("methods", "requirements", "report")
+
 _EXPECTED = {
     "bool_parsing": "true or false",
     "bool_type": "true or false",
@@ -59,7 +62,7 @@ def validate_document(document: Document) -> Draft:
         found = describe(root)
         document.refuse((), f"a spec is a mapping with keys such as data and methods, not {found}.")
         return Draft(Spec(), frozenset(Spec.model_fields), (), {})
-    root = {key: value for key, value in root.items() if value or key not in Spec.model_fields}
+    root = {key: value for key, value in root.items() if value is not None or key not in _SECTIONS}
     if isinstance(root.get("methods"), str):
         root["methods"] = [root["methods"]]
     broken: set[str] = set()

@@ -1,0 +1,22 @@
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reliab_spec.core.language import Language
+from reliab_spec.core.plain import UNPUBLISHED, Rows, to_plain
+
+
+def test_a_result_becomes_strict_json():
+    @dataclass
+    class Result:
+        lambda_: float
+        table: Rows
+        curve: list = field(metadata=UNPUBLISHED)
+
+    table = Rows(count=np.array([1, 2]), bounds={"upper": np.array([0.5, np.inf])})
+    assert to_plain(Result(math.nan, table, [1]), Language()) == {
+        "lambda": None,
+        "table": [{"count": 1, "bounds": {"upper": 0.5}}, {"count": 2, "bounds": {"upper": None}}],
+    }
+    assert (len(table), table[0]["bounds"]) == (2, {"upper": 0.5})
