@@ -144,10 +144,14 @@ def _describe_data(dataset: Dataset) -> dict[str, Any]:
 
 
 def _describe_judgement(judgement: Judgement) -> dict[str, Any]:
-    requirement = judgement.requirement
+    requirement, question = judgement.requirement, judgement.requirement.question
     return {
         "method": requirement.method,
-        **vars(requirement.question),
+        "quantity": question.quantity,
+        "gamma": question.gamma,
+        "time": question.time,
+        "group": question.group,
+        "confidence": question.confidence,
         requirement.side: requirement.limit,
         "basis": requirement.basis,
         "verdict": judgement.verdict,

@@ -22,6 +22,7 @@ def compile_requirements(
                 given.gamma,
                 given.time,
                 given.group,
+                worst="highest" if given.at_least is None else "lowest",
             ),
             side="at_most" if given.at_least is None else "at_least",
             limit=given.limit,

@@ -64,7 +64,7 @@ class StepCompiler:
         others = {
             each.id: each.method for each in self.draft.entries if each.method and each is not entry
         }
-        setup = Setup(entry.key, self.trial, dataset, spec.confidence, others)
+        setup = Setup(entry.key, self.trial, dataset, spec.confidence, others, self._data_of)
         try:
             settings = method.prepare(options, setup)
         except RefusedError:
@@ -75,6 +75,12 @@ class StepCompiler:
             return None
         self.derived[entry.key] = setup.derived
         return Step(entry.id, options.method, method, settings, dataset, tuple(setup.needs))
+
+    def _data_of(self, identity: str) -> Dataset | None:
+        entry = next(each for each in self.draft.entries if each.id == identity)
+        if entry.method is None or entry.options is None:
+            return None
+        return self._find_data(entry, entry.method, entry.options)
 
     def _find_data(self, entry: Entry, method: AnyMethod, options: Options) -> Dataset | None:
         name, own_key = options.method, (*entry.key, "data")

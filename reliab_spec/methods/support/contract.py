@@ -49,6 +49,8 @@ class Setup:
     confidence: float
     others: Mapping[str, "AnyMethod"]
     """The spec's other methods, by id."""
+    data_of: Callable[[str], Dataset | None]
+    """The data of one of the `others`, if it has any."""
     refusals: list[tuple[Key, str]] = field(default_factory=list)
     derived: dict[str, object] = field(default_factory=dict)
     """Settings that the method worked out, for `reliab validate` to show."""
@@ -77,6 +79,8 @@ class Question:
     time: float | None = None
     group: str | None = None
     """One of the method's `groups`; None asks about the whole."""
+    worst: Literal["lowest", "highest"] = "lowest"
+    """Which group to answer for, where there is no whole: the one least favourable to the asker."""
 
     @property
     def two_sided(self) -> float:
@@ -133,6 +137,8 @@ class Method(ABC, Generic[OptionsT, SettingsT, ResultT]):
     """The data that it takes; empty if it takes none."""
     quantities: ClassVar[tuple[Quantity, ...]] = ()
     """What `answer` can be asked."""
+    mean_of: ClassVar[tuple[Literal["operation", "repair"], ...]] = ("operation", "repair")
+    """The kinds of time that its mean may stand for when another method takes it."""
 
     @abstractmethod
     def prepare(self, options: OptionsT, setup: Setup) -> SettingsT:
