@@ -1,17 +1,13 @@
 """The plan of an MTBF test: its levels, its decision rule, and the risks that the rule has."""
 
-import hashlib
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from reliab_spec.core import limits
-from reliab_spec.core.language import Message, Notice
+from reliab_spec.core.language import Notice
 from reliab_spec.core.plain import UNPUBLISHED
 from reliab_spec.methods.support.contract import Setup
+from reliab_spec.methods.support.rules import PrintedRule, fingerprint, print_rule, warn_of_risks
 from reliab_spec.stats.sequential import DecisionRule, WaldLines, evaluate_rule
-from reliab_spec.stats.sequential.wald import least_failures
-
-RISK_MARGIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -55,6 +51,19 @@ class MtbfPlan:
     table: tuple[RuleRow, ...]
     rule: DecisionRule = field(metadata=UNPUBLISHED)
 
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        true = (self.true_alpha, self.true_beta)
+        return warn_of_risks((self.alpha, self.beta), true, "sequential.warning.choose_exact")
+
+    @property
+    def digits(self) -> int:
+        """How many digits of a time to print. A table that is defined by its digits gets all."""
+        return 12 if self.design in ("exact", "table") else 6
+
+    def printed(self, keep: int | None = None) -> PrintedRule:
+        return print_rule(self.rule, keep)
+
 
 def read_terms(setup: Setup) -> Terms:
     """The trial's levels and risks, which an MTBF test cannot do without."""
@@ -80,18 +89,13 @@ def read_terms(setup: Setup) -> Terms:
     )
 
 
-def choose_max_failures(terms: Terms, setup: Setup) -> int:
-    """The trial's own count, or the least with which a fixed-length test holds the risks."""
-    count = terms.max_failures or least_failures(
-        terms.ratio, terms.alpha, terms.beta, limits.PLAN_FAILURES
-    )
-    if count is None:
-        raise setup.refuse_trial(
-            f"a ratio of {terms.ratio:g} between the levels needs more than the limit of "
-            f"{limits.PLAN_FAILURES:,} failures in a plan. Raise the ratio or the risks.",
-            "ratio",
-        )
-    return count
+def note_truncation(plan: MtbfPlan, terms: Terms, setup: Setup) -> MtbfPlan:
+    """Record the limits that the design worked out, for `reliab validate` to show."""
+    if terms.max_failures != plan.max_failures:
+        setup.derived["max_failures"] = plan.max_failures
+    if terms.max_time != plan.max_time:
+        setup.derived["max_time"] = plan.max_time
+    return plan
 
 
 @lru_cache(maxsize=64)
@@ -103,7 +107,7 @@ def build_plan(
     rows = enumerate(zip(rule.accept_times, rule.reject_times, strict=True))
     return MtbfPlan(
         design=design,
-        fingerprint=_fingerprint(rule),
+        fingerprint=fingerprint(rule),
         t_reject=terms.t_reject,
         t_accept=terms.t_accept,
         ratio=terms.ratio,
@@ -121,22 +125,3 @@ def build_plan(
         table=tuple(RuleRow(failures, *times) for failures, times in rows),
         rule=rule,
     )
-
-
-def warn_of_risks(plan: MtbfPlan) -> tuple[Notice, ...]:
-    if plan.true_alpha <= plan.alpha + RISK_MARGIN and plan.true_beta <= plan.beta + RISK_MARGIN:
-        return ()
-    message = Message(
-        "sequential.warning.risk_above_nominal",
-        true_alpha=plan.true_alpha,
-        true_beta=plan.true_beta,
-        alpha=plan.alpha,
-        beta=plan.beta,
-    )
-    return (Notice("risk_above_nominal", message),)
-
-
-def _fingerprint(rule: DecisionRule) -> str:
-    times = (f"{time or 0:.9g}" for time in (*rule.accept_times, *rule.reject_times))
-    digest = hashlib.sha256(" ".join(times).encode()).hexdigest().upper()
-    return "-".join(digest[start : start + 4] for start in (0, 4, 8))

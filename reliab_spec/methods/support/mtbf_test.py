@@ -1,8 +1,11 @@
 """Judging a failure log by a plan's table, whatever design made the table."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
-from reliab_spec.core.language import Message, Notice
+import numpy as np
+
+from reliab_spec.core.language import Message
 from reliab_spec.core.numbers import Beside, round_up
 from reliab_spec.core.plain import UNPUBLISHED, Rows
 from reliab_spec.data import FailureLog
@@ -13,12 +16,17 @@ from reliab_spec.methods.support.contract import (
     Job,
     OptionsT,
     Question,
-    Verdict,
 )
-from reliab_spec.methods.support.mtbf_plan import MtbfPlan, warn_of_risks
-from reliab_spec.stats import Estimate
+from reliab_spec.methods.support.mtbf_outlook import PlannedTest
+from reliab_spec.methods.support.mtbf_plan import MtbfPlan
+from reliab_spec.methods.support.rules import VERDICTS, warn_of_later_failures
+from reliab_spec.methods.support.trend import warn_of_trend
+from reliab_spec.stats import Estimate, NotEstimableError
 from reliab_spec.stats.sequential import Stop, decide, mtbf_after_test
 from reliab_spec.stats.sequential.rule import Decision
+
+# The most failures that the report's table lists up to the decision, and after it.
+_ROWS_BEFORE, _ROWS_AFTER = 120, 30
 
 
 @dataclass(frozen=True)
@@ -40,11 +48,6 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class PlannedTest:
-    plan: MtbfPlan
-
-
-@dataclass(frozen=True)
 class MtbfResult:
     decision: Decision
     stopped_at: Moment
@@ -57,20 +60,22 @@ class MtbfResult:
     stop: Stop = field(metadata=UNPUBLISHED)
     log: FailureLog = field(metadata=UNPUBLISHED)
 
-    def readings(self, most: int) -> list[Reading]:
-        """The first `most` failures as table rows. Failures at one moment share a row."""
-        log, totals = self.log, self.log.total_times[:most].tolist()
-        firsts = [at for at, time in enumerate(totals) if not at or time != totals[at - 1]]
+    def readings(self) -> list[Reading]:
+        """The failures around the decision, as table rows. Failures at one moment share a row."""
+        log, counted = self.log, self.stop.failures
+        start = 0 if counted <= _ROWS_BEFORE else counted - _ROWS_BEFORE // 2
+        totals = log.total_times[start : counted + _ROWS_AFTER]
+        firsts = (start + np.flatnonzero(np.diff(totals, prepend=-1))).tolist()
         return [
             Reading(
                 first_failure=first + 1,
                 last_failure=beyond,
                 meters=tuple((log.times_at(first) + log.starts).tolist()),
                 failed=frozenset(log.failure_machines[first:beyond].tolist()),
-                total_time=totals[first],
-                relative_time=totals[first] / self.plan.t_accept,
+                total_time=float(log.total_times[first]),
+                relative_time=float(log.total_times[first]) / self.plan.t_accept,
             )
-            for first, beyond in zip(firsts, [*firsts[1:], len(totals)], strict=False)
+            for first, beyond in pairwise([*firsts, start + len(totals)])
         ]
 
 
@@ -79,6 +84,7 @@ class MtbfTest(AcceptanceTest[OptionsT, MtbfPlan, MtbfResult]):
 
     layouts = ("log", "readings")
     quantities = ("mean",)
+    mean_of = ("operation",)
 
     def plan(self, job: Job[MtbfPlan]) -> Finding[PlannedTest]:
         plan = job.settings
@@ -89,7 +95,9 @@ class MtbfTest(AcceptanceTest[OptionsT, MtbfPlan, MtbfResult]):
             true_alpha=plan.true_alpha,
             true_beta=plan.true_beta,
         )
-        return Finding(PlannedTest(plan), summary, warn_of_risks(plan))
+        return Finding(
+            PlannedTest(plan, job.trial.units if job.trial else None), summary, plan.notices
+        )
 
     def run(self, job: Job[MtbfPlan]) -> Finding[MtbfResult]:
         plan, log = job.settings, job.sample(FailureLog)
@@ -110,11 +118,16 @@ class MtbfTest(AcceptanceTest[OptionsT, MtbfPlan, MtbfResult]):
             stop=stop,
             log=log,
         )
-        notices = (*warn_of_risks(plan), *_warn_of_later_failures(stop, log))
-        verdict: Verdict = "undecided" if stop.decision == "continue" else stop.decision
-        return Finding(result, _explain(stop, plan), notices, verdict)
+        notices = (
+            *plan.notices,
+            *warn_of_later_failures(log.failures - stop.failures),
+            *warn_of_trend(log),
+        )
+        return Finding(result, _explain(stop, plan), notices, VERDICTS[stop.decision])
 
     def answer(self, job: Job[MtbfPlan], result: MtbfResult, question: Question) -> Answer:
+        if result.mtbf_provisional:
+            raise NotEstimableError("sequential.cannot.provisional")
         return Answer(mtbf_after_test(result.plan.rule, result.stop, question.two_sided))
 
 
@@ -128,11 +141,3 @@ def _explain(stop: Stop, plan: MtbfPlan) -> Message:
         return Message("sequential.summary.reject_at_limit", **facts)
     limit = Beside(plan.rule.reject_times[stop.failures] or 0, stop.total_time)
     return Message("sequential.summary.reject", limit=limit, **facts)
-
-
-def _warn_of_later_failures(stop: Stop, log: FailureLog) -> tuple[Notice, ...]:
-    later = log.failures - stop.failures
-    if not later:
-        return ()
-    message = Message("sequential.warning.data_after_decision", count=later)
-    return (Notice("data_after_decision", message),)

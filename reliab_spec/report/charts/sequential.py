@@ -1,23 +1,23 @@
-"""The decision chart of an MTBF test, drawn from its table alone."""
-
-from typing import Any
+"""The charts of an MTBF test and of its plan."""
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
 from reliab_spec.core.language import Language
+from reliab_spec.methods.support.mtbf_outlook import PlannedTest
 from reliab_spec.methods.support.mtbf_plan import MtbfPlan
 from reliab_spec.methods.support.mtbf_test import MtbfResult
-from reliab_spec.report.charts.canvas import ACCENT, FAINT, GREY, INK, SHADE, chart
-from reliab_spec.stats.checks import Floats
+from reliab_spec.report.charts.canvas import ACCENT, DASHES, GREY, INK, chart
+from reliab_spec.report.charts.regions import draw_blank, draw_regions, draw_stop
+
+_DESIGN_DASHES = {"wald": "--", "exact": "-.", "fixed_duration": ":"}
 
 
 @chart(height=3.9, legend_rows=2)
 def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     """The regions, the staircase of failures, and the point where the test stopped."""
     plan, stop = result.plan, result.stopped_at
-    draw_regions(axes, language, plan)
+    draw_regions(axes, language, plan.rule, plan.t_accept)
     shown = 2 * plan.max_failures + 2  # later failures are off the chart
     times = np.concatenate(([0], result.log.total_times[:shown])) / plan.t_accept
     at = stop.total_time / plan.t_accept
@@ -28,101 +28,82 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     if result.observed != stop and result.decision != "continue":
         end = result.observed.total_time / plan.t_accept
         later = np.concatenate(([at], times[stop.failures + 1 :], [end]))
+        later = np.minimum(later, 2 * axes.get_xlim()[1])
         heights = np.minimum(stop.failures + np.arange(len(later)), len(times) - 1)
         label = language.text("sequential.chart.after")
         axes.step(later, heights, ":", where="post", color=GREY, linewidth=1.1, label=label)
-    axes.plot(
-        [at],
-        [stop.failures],
-        "o",
-        markersize=7,
-        color=INK,
-        markerfacecolor="white" if result.decision == "continue" else INK,
-        clip_on=False,
-        zorder=6,
-        label=language.text(f"sequential.chart.stop.{result.decision}"),
-    )
-
-
-def draw_regions(axes: Axes, language: Language, plan: MtbfPlan) -> None:
-    """Both boundaries, the truncation and the three regions' names, in time over Tα."""
-    accept_x, accept_y, reject_x, reject_y = _trace_boundaries(plan)
-    end, last = accept_x[-1], reject_y[-1]
-    right, top = end * 1.12, last * 1.12 + 0.3
-    axes.fill(
-        [*reject_x, right, right, 0],
-        [*reject_y, last, top, top],
-        color=SHADE,
-        linewidth=0,
-        zorder=0,
-    )
-    axes.fill(
-        [*accept_x, end, right, right],
-        [*accept_y, last, last, 0],
-        color=FAINT,
-        linewidth=0,
-        zorder=0,
-    )
-    if len(reject_x) > 1:
-        axes.plot(
-            reject_x, reject_y, color=INK, label=language.text("sequential.chart.reject_line")
-        )
-    if len(accept_x) > 1:
-        label = language.text("sequential.chart.accept_line")
-        axes.plot(accept_x, accept_y, color=INK, dashes=(6, 2), label=label)
-    axes.plot(
-        [reject_x[-1], end, end],
-        [last, last, accept_y[-1]],
-        color=INK,
-        linewidth=1,
-        dashes=(5, 1.5, 1, 1.5),
-        label=language.text("sequential.chart.truncation"),
-    )
-
-    def name(region: str, x: float, y: float, **placing: Any) -> None:
-        words = language.text(f"sequential.chart.region.{region}")
-        box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
-        axes.text(x, y, words, fontweight="bold", va="center", bbox=box, zorder=1.5, **placing)
-
-    name("reject", 0.02 * right, (last + top) / 2, ha="left")
-    if accept_x[0] < 0.7 * end:
-        name("accept", 0.98 * right, 0.07 * top, ha="right")
-    else:
-        name("accept", (end + right) / 2, last / 2, ha="center", rotation=90)
-    # The band's middle, at a height where the staircase has most often ended.
-    y = 0.7 * last
-    left_edge = np.interp(y, reject_y, reject_x) if y > reject_y[0] else 0.0
-    name("continue", float(left_edge + np.interp(y, accept_y, accept_x)) / 2, y, ha="center")
-    axes.set(xlim=(0, right), ylim=(-0.01 * top, top))
+    draw_stop(axes, language, at, stop.failures, result.decision)
     axes.set_xlabel(language.text("sequential.chart.x"))
-    axes.set_ylabel(language.text("sequential.chart.y"))
-    axes.yaxis.set_major_locator(MaxNLocator(nbins=15, integer=True, steps=[1, 2, 5, 10]))
 
 
-def _trace_boundaries(plan: MtbfPlan) -> tuple[Floats, Floats, Floats, Floats]:
-    """Lines through the table's points, each continued to the frame along its end slope.
+@chart(height=4.3)
+def blank(axes: Axes, language: Language, plan: MtbfPlan) -> None:
+    """The decision chart to mark by hand, in the unit that the meters show."""
+    draw_blank(axes, language, plan.rule)
+    axes.set_xlabel(language.text("planning.axis.total_time"))
 
-    Only whole counts of failures occur, so between rows a line is free to take any course.
-    """
-    end, rows = plan.max_time, plan.table
-    last = next(row.failures for row in rows if row.accept_time is None)
-    accepts = [(row.accept_time, row.failures) for row in rows if (row.accept_time or end) < end]
-    rejects = [(row.reject_time, row.failures) for row in rows if (row.reject_time or end) < end]
-    accept, reject = (np.array(points, dtype=float).reshape(-1, 2) for points in (accepts, rejects))
 
-    def slope(points: Floats) -> float:
-        """Time per failure."""
-        return float(np.ptp(points[:, 0])) if len(points) == 2 else 0.0
+@chart(height=2.6)
+def characteristic(axes: Axes, language: Language, planned: PlannedTest) -> None:
+    """The chance of acceptance against the true MTBF."""
+    plan, curves = planned.plan, planned.curves
+    axes.plot(curves.levels, curves.accept_probabilities, color=ACCENT, linewidth=1.8)
+    _mark_levels(axes, language, plan, plan.true_beta, 1 - plan.true_alpha)
+    axes.set(ylim=(0, 1.03), ylabel=language.text("planning.axis.accept_probability"))
 
-    if len(accept):
-        rise = (end - accept[-1, 0]) / max(slope(accept[-2:]), end - accept[-1, 0])
-        accept = np.vstack((accept, [end, accept[-1, 1] + rise]))
-    else:
-        accept = np.array([[end, 0.0]])
-    if len(reject):
-        fall = reject[0, 0] / max(slope(reject[:2]), reject[0, 0] / 0.999)
-        reach = min(end, reject[-1, 0] + slope(reject[-2:]))
-        reject = np.vstack(([0, reject[0, 1] - fall], reject, [reach, last]))
-    else:
-        reject = np.array([[0.0, last]])
-    return accept[:, 0] / plan.t_accept, accept[:, 1], reject[:, 0] / plan.t_accept, reject[:, 1]
+
+@chart(height=2.9, legend_rows=2)
+def expected_time(axes: Axes, language: Language, planned: PlannedTest) -> None:
+    """The expected total time against the true MTBF, for this plan and the other designs."""
+    plan = planned.plan
+    for each in planned.alternatives:
+        label = language.text(f"sequential.design.{each.design}")
+        if each.chosen:
+            curves, label = planned.curves, language.text("planning.this_plan", design=label)
+            axes.plot(curves.levels, curves.expected_lengths, color=ACCENT, lw=1.8, label=label)
+        elif each.plan:
+            curves, dashes = planned.trace(each.plan), _DESIGN_DASHES[each.design]
+            axes.plot(curves.levels, curves.expected_lengths, dashes, color=INK, lw=1, label=label)
+    _mark_levels(axes, language, plan, plan.expected_time_at_reject, plan.expected_time_at_accept)
+    axes.set_ylim(0, 1.03 * axes.get_ylim()[1])
+    axes.set_ylabel(language.text("planning.axis.expected_time"))
+
+
+@chart(height=2.9, legend_rows=2)
+def duration(axes: Axes, language: Language, planned: PlannedTest) -> None:
+    """The longest time per machine, which is proportional to the required MTBF."""
+    required = planned.plan.t_reject
+    for index, each in enumerate(planned.durations):
+        own = each.machines == planned.units
+        axes.plot(
+            [0, 2 * required],
+            [0, 2 * each.longest],
+            linestyle=DASHES[index % len(DASHES)],
+            color=ACCENT if own else INK,
+            linewidth=1.8 if own else 1,
+            label=language.text("planning.machines", count=each.machines),
+        )
+    for each in planned.durations:
+        if each.machines == planned.units:
+            label = language.text("planning.duration.this_trial", time=each.longest)
+            axes.plot([required], [each.longest], "o", color=INK, markersize=6, label=label)
+    axes.axvline(required, color=GREY, linewidth=0.7, zorder=1.6)
+    axes.set(xlim=(0, 2 * required), ylim=(0, 2 * planned.plan.max_time))
+    axes.set_xlabel(language.text("planning.axis.required"))
+    axes.set_ylabel(language.text("planning.axis.per_machine"))
+
+
+def _mark_levels(
+    axes: Axes, language: Language, plan: MtbfPlan, at_reject: float, at_accept: float
+) -> None:
+    for name, level, value, marker in (
+        ("reject", plan.t_reject, at_reject, "s"),
+        ("accept", plan.t_accept, at_accept, "o"),
+    ):
+        label = language.text(f"planning.level.{name}", level=level)
+        axes.plot([level, level], [0, value], color=GREY, linewidth=0.7)
+        axes.plot([level], [value], marker, color=INK, markersize=5, label=label)
+    axes.margins(x=0)
+    if plan.ratio > 5:
+        axes.set_xscale("log")
+    axes.set_xlabel(language.text("planning.axis.true_mtbf"))

@@ -1,10 +1,11 @@
 """The exact chance of acceptance and the expected time under a decision rule.
 
 Between neighbouring table times the rule is constant. The distribution of the failure count is
-carried across each such stretch by Poisson convolution, and what stops is taken out.
+carried across each such stretch by convolution, and what stops is taken out.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +14,13 @@ from scipy.special import gammainc, gammaln
 from reliab_spec.stats.checks import Floats, check_between
 from reliab_spec.stats.sequential.rule import DecisionRule
 
+Arrivals = Callable[[float, float, Floats], tuple[Floats, Floats]]
+"""From a rate, a stretch's length and counts k = 0, 1, …: P(N = k) and P(N > k) for its failures."""
+
 
 @dataclass(frozen=True)
 class Performance:
-    """How a rule behaves at one true MTBF."""
+    """How a rule behaves at one true level."""
 
     accept_probability: float
     expected_time: float
@@ -30,20 +34,34 @@ class Passage:
     running: Floats
     expected_time: float
 
+    @property
+    def performance(self) -> Performance:
+        return Performance(min(1.0, float(self.accepted.sum())), self.expected_time)
+
 
 def evaluate_rule(rule: DecisionRule, mtbf: float) -> Performance:
     """The chance of acceptance and the expected total time when the true MTBF is `mtbf`.
 
     The producer's true risk is 1 − the chance at the accept level; the consumer's is the chance
     at the reject level.
+
+    >>> no_failure_in_100 = DecisionRule((100, None), (None, 100))
+    >>> round(evaluate_rule(no_failure_in_100, mtbf=100).accept_probability, 4)  # 1/e
+    0.3679
     """
     check_between("mtbf", mtbf)
-    passage = carry_forward(rule, 1 / mtbf, rule.max_time)
-    return Performance(min(1.0, float(passage.accepted.sum())), passage.expected_time)
+    return carry_forward(rule, 1 / mtbf, rule.max_time).performance
 
 
-def carry_forward(rule: DecisionRule, rate: float, until: float) -> Passage:
-    """Follow a Poisson process of this rate through the rule, up to the total time `until`."""
+def poisson_arrivals(rate: float, length: float, counts: Floats) -> tuple[Floats, Floats]:
+    mean = max(rate * length, 1e-300)
+    return np.exp(counts * math.log(mean) - mean - gammaln(counts + 1)), gammainc(counts + 1, mean)
+
+
+def carry_forward(
+    rule: DecisionRule, rate: float, until: float, arrivals: Arrivals = poisson_arrivals
+) -> Passage:
+    """Follow failures that come at this rate through the rule, up to the total time `until`."""
     accepts = np.array([time or math.inf for time in rule.accept_times])
     rejects = np.array([time or 0.0 for time in rule.reject_times])
     edges = np.unique(np.minimum(np.concatenate((accepts, rejects, [until])), until))
@@ -51,7 +69,6 @@ def carry_forward(rule: DecisionRule, rate: float, until: float) -> Passage:
     firsts = np.searchsorted(accepts, edges, side="right").tolist()
     beyonds = np.searchsorted(rejects, edges, side="right").tolist()
     counts = np.arange(len(accepts), dtype=np.float64)
-    log_factorials = gammaln(counts + 1)
     state = np.zeros(len(accepts))
     state[0] = 1
     expected_time = 0.0
@@ -59,13 +76,11 @@ def carry_forward(rule: DecisionRule, rate: float, until: float) -> Passage:
         width, mean = beyond - first, rate * length
         if width <= 0:
             break
-        if mean == 0:
-            continue
+        likely = int(min(width, mean + 12 * math.sqrt(mean) + 20))  # more has a chance under 1e-30
+        exactly, more = arrivals(rate, length, counts[:likely])
         running = state[first:beyond]
         # With room for k more failures, the mean time spent here is Σ_{j≤k} P(N > j) / rate.
-        stays = np.cumsum(gammainc(counts[:width] + 1, mean)) / rate
-        expected_time += float(running @ stays[::-1])
-        poisson = np.exp(counts[:width] * math.log(mean) - mean - log_factorials[:width])
-        state[first:beyond] = np.convolve(running, poisson)[:width]
+        expected_time += float(running.cumsum()[::-1][: len(more)] @ more) / rate
+        state[first:beyond] = np.convolve(running, exactly)[:width]
     stopped = accepts <= until
     return Passage(np.where(stopped, state, 0), np.where(stopped, 0, state), expected_time)

@@ -1,13 +1,14 @@
 """The table that every design reduces to, and the decision that it gives."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reliab_spec.stats.checks import as_times
+from reliab_spec.stats.checks import as_times, check_between
 
 Decision = Literal["accept", "reject", "continue"]
 
@@ -21,6 +22,20 @@ class RuleError(ValueError):
     def __init__(self, failures: int, message: str) -> None:
         super().__init__(f"in the row for {failures} failures, {message}")
         self.failures = failures
+
+
+class DesignError(ValueError):
+    """No rule can be designed as asked. `argument` is the one to change."""
+
+    def __init__(self, argument: str, message: str) -> None:
+        super().__init__(message)
+        self.argument = argument
+
+
+def check_risks(producer_risk: float, consumer_risk: float) -> None:
+    check_between("producer_risk", producer_risk, 0, 1)
+    check_between("consumer_risk", consumer_risk, 0, 1)
+    check_between("the sum of the risks", producer_risk + consumer_risk, 0, 1)
 
 
 @dataclass(frozen=True)
@@ -55,6 +70,14 @@ class DecisionRule:
     def max_time(self) -> float:
         return max(time for time in self.accept_times if time is not None)
 
+    def scaled(self, factor: float) -> "DecisionRule":
+        """In another unit of time. Twelve digits are kept, so that 4.4 × 100 is 440."""
+        accepts, rejects = (
+            tuple(time and float(f"{time * factor:.12g}") for time in times)
+            for times in (self.accept_times, self.reject_times)
+        )
+        return DecisionRule(accepts, rejects)
+
     def _find_fault(self, row: int, end: float) -> str | None:
         accept, reject = self.accept_times[row], self.reject_times[row]
         if any(time is not None and not 0 < time < math.inf for time in (accept, reject)):
@@ -71,6 +94,16 @@ class DecisionRule:
         if row and (reject or 0) < (self.reject_times[row - 1] or 0):
             return "the reject time is missing or below that of the row before; it may not fall"
         return None
+
+
+def close_rule(accept_times: Sequence[float], reject_times: Sequence[float]) -> DecisionRule:
+    """The rows that can be reached, and a last one that rejects. A reject time of 0 is none."""
+    accepts, rejects = np.maximum.accumulate(accept_times), np.maximum.accumulate(reject_times)
+    count = int(np.append(rejects[1:] >= accepts[:-1], True).argmax()) + 1
+    return DecisionRule(
+        (*accepts[:count].tolist(), None),
+        (*(time or None for time in rejects[:count].tolist()), accepts[count - 1]),
+    )
 
 
 @dataclass(frozen=True)

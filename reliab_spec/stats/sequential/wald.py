@@ -3,12 +3,9 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from scipy.special import gammaincinv
-
 from reliab_spec.stats.checks import check_between
 from reliab_spec.stats.chi_square import chi_square_quantile
-from reliab_spec.stats.sequential.rule import DecisionRule
+from reliab_spec.stats.sequential.rule import DecisionRule, check_risks
 
 
 @dataclass(frozen=True)
@@ -27,27 +24,12 @@ def wald_lines(ratio: float, producer_risk: float, consumer_risk: float) -> Wald
     1.294
     """
     check_between("ratio", ratio, 1)
-    check_between("producer_risk", producer_risk, 0, 1)
-    check_between("consumer_risk", consumer_risk, 0, 1 - producer_risk)
+    check_risks(producer_risk, consumer_risk)
     return WaldLines(
         slope=(ratio - 1) / math.log(ratio),
         reject_intercept=math.log((1 - consumer_risk) / producer_risk) / math.log(ratio),
         accept_intercept=math.log((1 - producer_risk) / consumer_risk) / (ratio - 1),
     )
-
-
-def least_failures(
-    ratio: float, producer_risk: float, consumer_risk: float, limit: int
-) -> int | None:
-    """The least r with χ²(1 − β; 2r)/χ²(α; 2r) ≤ d, or None if it is over `limit`."""
-    for size in (min(64, limit), limit):
-        counts = np.arange(1, size + 1)
-        enough = gammaincinv(counts, 1 - consumer_risk) <= ratio * gammaincinv(
-            counts, producer_risk
-        )
-        if enough.any():
-            return int(counts[enough][0])
-    return None
 
 
 def truncation_time(accept_level: float, producer_risk: float, max_failures: int) -> float:
@@ -58,7 +40,13 @@ def truncation_time(accept_level: float, producer_risk: float, max_failures: int
 def wald_rule(
     lines: WaldLines, accept_level: float, max_failures: int, max_time: float
 ) -> DecisionRule:
-    """The lines as a table: failure `max_failures` rejects, and reaching `max_time` accepts."""
+    """The lines as a table: failure `max_failures` rejects, and reaching `max_time` accepts.
+
+    >>> wald_rule(WaldLines(2, 1.5, 1), accept_level=100, max_failures=3, max_time=180)
+    DecisionRule(accept_times=(100.0, 150.0, 180.0, None), reject_times=(None, None, 25.0, 180.0))
+    """
+    for name, value in vars(lines).items():
+        check_between(name, value)
     check_between("accept_level", accept_level)
     check_between("max_failures", max_failures)
     check_between("max_time", max_time)
