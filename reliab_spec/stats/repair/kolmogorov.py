@@ -57,4 +57,4 @@ def _simulate(size: int) -> Floats:
         ordered = np.cumsum(spacings / (size - ranks), axis=1)  # Rényi's order statistics
         fitted = -np.expm1(-ordered / spacings.mean(axis=1, keepdims=True))
         gaps.append(np.abs(fitted - (ranks + 0.5) / size).max(axis=1) + 0.5 / size)
-    return np.sort(np.concatenate(gaps)) * math.sqrt(size) + _offset(size)
+    return np.asarray(np.sort(np.concatenate(gaps)) * math.sqrt(size) + _offset(size))

@@ -33,6 +33,9 @@ class Restoration:
         """The restoration rate μ = 1/mean."""
         return Estimate(1 / self.mean.estimate, 1 / self.mean.upper, 1 / self.mean.lower)
 
+    def density(self, times: Floats) -> Floats:
+        return np.exp(-times / self.mean.estimate) / self.mean.estimate
+
     def completed_by(self, times: Floats) -> dict[str, Floats]:
         """F(t) = 1 − exp(−μt) and its band. One parameter moves the whole curve, so the band
         holds at all times at once."""
@@ -66,7 +69,7 @@ def restoration_time(
     if not total:
         raise NotEstimableError("repair.cannot.no_time", "no repair took any time")
     mean = chi_square_mean(total, count, confidence, ended_by_failure=True)
-    cells = (intervals or _count_intervals(count)) if times[-1] > times[0] else 1
+    cells = (intervals or _count_intervals(count)) if times[-1] > times[0] * (1 + 1e-9) else 1
     edges = np.linspace(times[0], times[-1], cells + 1)
     places = np.searchsorted(edges[1:-1] + 1e-9 * (edges[1] - edges[0]), times)
     frequencies = np.bincount(places, weights, cells).astype(np.int64)

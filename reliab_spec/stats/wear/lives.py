@@ -73,8 +73,10 @@ class SimulatedLives:
     def series(self) -> tuple[Floats, Integers]:
         """Edges and counts of 1 + 3.3·log₁₀n nearly equal intervals. The rare lives outside them
         are counted in the outer two."""
-        ends = np.interp([_TAIL * self.samples, (1 - _TAIL) * self.samples], self.below, self.edges)
-        wanted = np.linspace(*ends, round(2 + 3.3 * math.log10(self.samples)))
+        first, last = np.interp(
+            [_TAIL * self.samples, (1 - _TAIL) * self.samples], self.below, self.edges
+        )
+        wanted = np.linspace(first, last, round(2 + 3.3 * math.log10(self.samples)))
         places = np.unique(np.minimum(np.searchsorted(self.edges, wanted), len(self.edges) - 1))
         return self.edges[places], np.diff(self.below[places[1:-1]], prepend=0, append=self.samples)
 

@@ -41,7 +41,7 @@ def simulate_wear_life(
     """
     weights = _check(regimes, shares, correlation, samples)
     used = np.flatnonzero(weights)
-    log_wear = np.log(weights[used]) - [regimes[index].mu for index in used]
+    log_wear = np.log(weights[used]) - np.array([regime.mu for regime in regimes])[used]
     log_typical = -float(logsumexp(log_wear))
     relative_wear = np.zeros(len(regimes))
     relative_wear[used] = np.exp(log_wear + log_typical)

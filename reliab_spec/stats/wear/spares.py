@@ -46,7 +46,7 @@ def spare_stock(
     chances = -np.diff(further, prepend=1.0, append=0.0)
     mean = float(further.sum())
     deviations = np.arange(len(chances)) - mean
-    sd = math.sqrt(positions * max(chances @ deviations**2, 0))
+    sd = math.sqrt(positions * max(float(chances @ deviations**2), 0))
     if sd > _WIDEST_CONVOLVED:
         skewness = positions * float(chances @ deviations**3) / sd**3
         beyond, probability = _expand_normal(positions * mean, sd, skewness, service_level)
