@@ -1,61 +1,77 @@
-"""The layouts of lives, and of pass/fail results."""
+"""The `lives`, `intervals` and `grouped` layouts, which all give a censored sample."""
 
 import numpy as np
 
-from reliab_spec.data.samples import Lives, PassFailResults
+from reliab_spec.data.samples import Lives
+from reliab_spec.data.statuses import read_statuses
 from reliab_spec.data.table import Table
-from reliab_spec.stats.checks import Floats
+from reliab_spec.stats.checks import Floats, Integers
 from reliab_spec.stats.life.sample import CensoredSample
 
 
-def _cells(table: Table, title: str) -> list[str]:
-    return [cells[table.header.index(title)] for _, cells in table.rows]
-
-
-def _numbers(table: Table, title: str, empty: float | None = None) -> Floats:
-    if title not in table.header:
-        return np.ones(len(table.rows))
-    cells = zip(table.rows, _cells(table, title), strict=True)
-    return np.array(
-        [
-            table.time(row[0], cell.rstrip("*+")) if cell or not empty else empty
-            for row, cell in cells
-        ]
-    )
-
-
-def _rows(table: Table) -> np.ndarray:
-    return np.array([line for line, _ in table.rows])
-
-
 def read_lives(table: Table) -> Lives:
-    failed = [not cell.endswith(("*", "+")) for cell in _cells(table, "time")]
-    if "status" in table.header:
-        failed = [cell in ("1", "failed", "failure") for cell in _cells(table, "status")]
-    sample = CensoredSample.from_lives(_numbers(table, "time"), failed, _numbers(table, "count"))
-    if "group" not in table.header:
-        return Lives(sample, _rows(table))
-    names, groups = np.unique(_cells(table, "group"), return_inverse=True)
-    return Lives(sample, _rows(table), groups, tuple(names.tolist()))
+    times = table.times("time", stars=True)
+    censored = table.starred("time")
+    if "status" in table.roles:
+        rows = read_statuses(table, "status", ("failed", "censored"))
+        table.refuse(censored & rows["failed"], "time", "is marked as censored, but has failed.")
+        censored = rows["censored"]
+    return _collect(table, times, np.where(censored, np.inf, times))
 
 
 def read_intervals(table: Table) -> Lives:
-    starts, ends = _numbers(table, "start"), _numbers(table, "end", np.inf)
-    return Lives(
-        CensoredSample.from_intervals(starts, ends, _numbers(table, "count")), _rows(table)
-    )
+    starts, ends = table.times("start"), table.times("end", endless=True)
+    hint = "Leave it empty for a unit that was still running."
+    table.refuse(ends < starts, "end", f"is before the interval's start. {hint}")
+    return _collect(table, starts, ends)
 
 
 def read_grouped(table: Table) -> Lives:
-    starts, ends = _numbers(table, "start"), _numbers(table, "end")
-    counts = np.column_stack((_numbers(table, "failures"), _numbers(table, "censored"))).ravel()
-    lows = np.column_stack((starts, ends)).ravel()
-    highs = np.column_stack((ends, np.full(len(ends), np.inf))).ravel()
-    kept = counts > 0
-    sample = CensoredSample.from_intervals(lows[kept], highs[kept], counts[kept])
-    return Lives(sample, _rows(table).repeat(2)[kept], edges=np.union1d(starts, ends))
+    starts, ends = table.times("start"), table.times("end")
+    failures = table.counts("failures")
+    censored = np.zeros_like(failures)
+    if "censored" in table.roles:
+        censored = table.counts("censored", empty_is_zero=True)
+    table.refuse(ends <= starts, "end", "is not after the interval's start.")
+    table.mistakes.raise_any()
+    order = np.argsort(starts, kind="stable")
+    before = np.empty_like(order)
+    before[order] = np.roll(order, 1)
+    overlaps = starts < ends[before]
+    overlaps[order[0]] = False
+    table.mistakes.add(
+        overlaps,
+        lambda row: (
+            f"this interval overlaps the one on row {table.frame.body.lines[before[row]]}. "
+            "If the file holds several samples, choose one with `where` under data."
+        ),
+    )
+    table.mistakes.raise_any()
+
+    def interleave(for_failures: np.ndarray, for_censored: np.ndarray) -> np.ndarray:
+        return np.column_stack((for_failures[order], for_censored[order])).ravel()
+
+    counts = interleave(failures, censored)
+    kept = _find_counted(table, counts)
+    highs = interleave(ends, np.full(len(ends), np.inf))
+    sample = CensoredSample(interleave(starts, ends)[kept], highs[kept], counts[kept])
+    return Lives(sample, table.lines[order].repeat(2)[kept], edges=np.union1d(starts, ends))
 
 
-def read_samples(table: Table) -> PassFailResults:
-    tested, failed = _numbers(table, "tested"), _numbers(table, "failures")
-    return PassFailResults(tested.astype(np.int64), failed.astype(np.int64))
+def _collect(table: Table, starts: Floats, ends: Floats) -> Lives:
+    """Add the counts and the groups. A row of no units has no entry."""
+    counts = table.counts("count") if "count" in table.roles else np.ones(len(starts), np.int64)
+    names, groups = table.names("group") if "group" in table.roles else ((), None)
+    table.mistakes.raise_any()
+    kept = _find_counted(table, counts)
+    if groups is not None:
+        used, groups = np.unique(groups[kept], return_inverse=True)
+        names = tuple(names[code] for code in used)
+    sample = CensoredSample(starts[kept], ends[kept], counts[kept])
+    return Lives(sample, table.lines[kept], groups, names)
+
+
+def _find_counted(table: Table, counts: Integers) -> Integers | slice:
+    if not counts.any():
+        raise table.frame.refuse("every count is 0, so there are no units.")
+    return slice(None) if counts.all() else np.flatnonzero(counts)

@@ -1,0 +1,189 @@
+"""Deciding a table's layout, and which column plays which role in it."""
+
+import re
+from dataclasses import dataclass
+
+from reliab_spec.core.errors import quote, suggest
+from reliab_spec.data.frame import Frame
+from reliab_spec.data.numbers import is_number
+from reliab_spec.data.source import Layout, SourceError
+from reliab_spec.data.words import fold, is_unit, kind_of_heading, meaning_of_status, resembles
+
+_Kinds = dict[str, tuple[str, ...]]
+
+_STATUS_KINDS = ("status", "event", "failed", "result", "censored")
+_NUMERIC_ROLES = {"time", "start", "end", "count", "failures", "tested", "censored"}
+_EVENT_MEANINGS = {"start", "end", "excluded"}
+
+
+@dataclass(frozen=True)
+class Roles:
+    """A layout's roles, each with the kinds of heading that can play it."""
+
+    required: _Kinds
+    optional: _Kinds
+
+
+_INTERVAL: _Kinds = {"start": ("start",), "end": ("end",)}
+_COUNT_AND_GROUP: _Kinds = {"count": ("count",), "group": ("group",)}
+_FAILURES: _Kinds = {"failures": ("failures", "failed", "count")}
+_ROLES: dict[Layout, Roles] = {
+    "lives": Roles({"time": ("time",)}, {"status": _STATUS_KINDS, **_COUNT_AND_GROUP}),
+    "intervals": Roles(_INTERVAL, _COUNT_AND_GROUP),
+    "grouped": Roles(_INTERVAL | _FAILURES, {"censored": ("censored",)}),
+    "log": Roles({"machine": ("machine",), "time": ("time",)}, {"event": _STATUS_KINDS[:4]}),
+    "samples": Roles({"tested": ("tested", "count"), "failures": ("failures", "failed")}, {}),
+    "readings": Roles({}, {}),
+}
+_STAND_INS = {
+    "lives": {"censored": "status", "event": "status"},
+    "log": {"status": "event"},
+}
+"""Keys of `columns` that a layout takes for another of its roles."""
+
+
+class Headings:
+    """What is known of a table's columns, from the spec, the headings and the first rows."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        source = frame.source
+        self.named = {
+            role: frame.find(title, "columns", role) for role, title in source.named_columns.items()
+        }
+        ignored = {frame.find(title, "ignore_columns") for title in source.ignore_columns}
+        self.free = {
+            column: kind_of_heading(title)
+            for column, title in enumerate(frame.titles)
+            if column not in ignored and column not in self.named.values()
+        }
+        """The kind of heading, if known, of each column that the spec does not speak of."""
+
+    def choose_layout(self) -> Layout:
+        frame = self.frame
+        if frame.source.layout:
+            return frame.source.layout
+        if frame.source.named_machines or self._looks_like_readings():
+            return "readings"
+        has_interval = self._has_numbers("start") and bool(self._find("end"))
+        if self._find("tested") and self._find("failures", "failed") and not has_interval:
+            return "samples"
+        has_time = self._has_numbers("time") if has_interval else bool(self._find("time"))
+        if has_interval and has_time and ("time" in self.named) == ("start" in self.named):
+            raise frame.refuse(
+                "there is both a time and an interval's start and end. Say which to read under "
+                "data: `layout: lives`, `layout: intervals` or `layout: grouped`."
+            )
+        if has_time and "start" not in self.named:
+            return "log" if self._looks_like_log() else "lives"
+        if self._find("start", "end"):
+            return "grouped" if self._find("failures", "failed", "censored") else "intervals"
+        return "samples" if self._find("tested") else "lives"
+
+    def assign(self, layout: Layout) -> dict[str, int]:
+        """The column of each role that the table has."""
+        roles = _ROLES[layout]
+        every = roles.required | roles.optional
+        chosen: dict[str, int] = {}
+        for key, column in self.named.items():
+            role = _STAND_INS.get(layout, {}).get(key, key)
+            if role not in every:
+                hint = suggest(key, every or ["machines"])
+                raise SourceError(f"the {layout} layout has no {key}. {hint}", "columns", key)
+            if role in chosen or column in chosen.values():
+                raise SourceError("this column or its role is given twice.", "columns", key)
+            chosen[role] = column
+        if self.frame.source.named_machines and layout != "readings":
+            raise SourceError("only the readings layout has these.", "columns", "machines")
+        for role, kinds in every.items():
+            found = [] if role in chosen else self._candidates(role, kinds)
+            if len(found) > 1:
+                raise self._refuse_rivals(role, found)
+            if found:
+                chosen[role] = found[0]
+        if layout == "lives" and "time" not in chosen and self.free == {0: None} and not chosen:
+            chosen["time"] = 0
+        if missing := [role for role in roles.required if role not in chosen]:
+            raise self._refuse_missing(layout, missing)
+        return {role: chosen[role] for role in every if role in chosen}
+
+    def _find(self, *kinds: str) -> list[int]:
+        named = [self.named[kind] for kind in kinds if kind in self.named]
+        return named or [column for column, kind in self.free.items() if kind in kinds]
+
+    def _has_numbers(self, kind: str) -> bool:
+        return any(self._fits(kind, column) for column in self._find(kind))
+
+    def _fits(self, role: str, column: int) -> bool:
+        values = self.frame.sample(column)
+        if role in _NUMERIC_ROLES:
+            return any(map(is_number, values))
+        return any(map(meaning_of_status, values)) if role in ("status", "event") else bool(values)
+
+    def _candidates(self, role: str, kinds: tuple[str, ...]) -> list[int]:
+        found = [column for column, kind in self.free.items() if kind in kinds]
+        if role == "group":
+            found = [column for column in found if self._fits(role, column)]
+        if len(found) > 1:
+            found = [column for column in found if self._fits(role, column)] or found
+        exact = [column for column in found if fold(self.frame.titles[column]) == role]
+        return exact if exact and role in ("machine", "group", "failures", "tested") else found
+
+    def _looks_like_readings(self) -> bool:
+        """Several columns have starred numbers, or the only column is headed as a machine."""
+        if self.named or self._find("status", "start"):
+            return False
+        titles = self.frame.titles
+        if len(titles) == 1:
+            return kind_of_heading(re.sub(r"[\s№#]+\w{1,4}$", "", titles[0])) == "machine" and (
+                kind_of_heading(titles[0]) is None
+            )
+        if len(self._find("time")) == 1:
+            return False
+        samples = (self.frame.sample(column) for column in self.free)
+        return any(is_number(cell) and cell.endswith("*") for each in samples for cell in each)
+
+    def _looks_like_log(self) -> bool:
+        """A machine column does not make a log: it may just say whose life each row is."""
+        frame, machines = self.frame, self._find("machine")
+        events = self._find("event", "status") or self._find("failed", "result")
+        meanings = {meaning_of_status(cell) for each in events for cell in frame.sample(each)}
+        codes = frame.source.statuses
+        if meanings & _EVENT_MEANINGS or (codes and (codes.start or codes.end or codes.excluded)):
+            return True
+        if not machines or "machine" in self.named:
+            return bool(machines)
+        names = frame.body.labels(machines[0]).distinct()[0]
+        repeats = len(names) < len(frame.body) and not all(map(_is_unit_or_empty, names))
+        if self._find("event"):
+            return repeats or not meanings & {"censored", "yes", "no"}
+        if repeats:
+            raise frame.refuse(
+                f"{frame.name(machines[0])} names a machine more than once, and there is no event "
+                "column. Under data, set `layout: log` if the times are each machine's running "
+                "meter, or `layout: lives` if each is a life or a repair of its own."
+            )
+        return False
+
+    def _refuse_rivals(self, role: str, found: list[int]) -> Exception:
+        names = " and ".join(self.frame.name(column) for column in found[:5])
+        example = f"`columns: {{{role}: {quote(self.frame.titles[found[0]])}}}`"
+        return self.frame.refuse(
+            f"{names} could each be the {role}. Choose one under data, such as {example}."
+        )
+
+    def _refuse_missing(self, layout: Layout, missing: list[str]) -> Exception:
+        titles = [title for title in self.frame.titles if title]
+        unknown = [self.frame.titles[column] for column, kind in self.free.items() if not kind]
+        alike = [title for title in unknown[:50] if resembles(title, missing[:1])]
+        example = quote(next(filter(None, alike + unknown), "its heading"))
+        return self.frame.refuse(
+            f"the {layout} layout needs a column for {' and '.join(missing)}, and none is "
+            f"recognised among {', '.join(map(quote, titles[:12])) or 'these'}. Name it under "
+            f"data, such as `columns: {{{missing[0]}: {example}}}`, or set another `layout`."
+        )
+
+
+def _is_unit_or_empty(text: str) -> bool:
+    """A column headed `unit` may give the unit of time."""
+    return not text or is_unit(text)

@@ -1,0 +1,120 @@
+"""XLSX, XLS and ODS workbooks to grids."""
+
+import dataclasses
+import datetime
+import io
+from typing import Any
+
+import numpy as np
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from reliab_spec.core.errors import InputError, Place, Problem, quote, suggest
+from reliab_spec.core.language import Message
+from reliab_spec.data.files.grid import Grid
+from reliab_spec.data.files.survey import Survey, UnfitError
+from reliab_spec.data.files.survey_xls import survey_xls
+from reliab_spec.data.files.survey_zip import survey_zip
+from reliab_spec.data.header import HEAD_ROWS, find_header
+from reliab_spec.data.numbers import is_number
+from reliab_spec.data.source import DataSource, SourceError
+
+_ROWS_OF_A_TABLE = 5  # a sheet of notes may have a few rows with numbers
+
+
+def read_workbook(name: str, content: bytes, source: DataSource) -> Grid:
+    try:
+        kind, surveys = survey_zip(content) if content.startswith(b"PK") else survey_xls(content)
+        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+            grids = {
+                title: _read_sheet(name, book.get_sheet_by_name(title), surveys[title].check(title))
+                for title in _find_candidates(book, source)
+            }
+            has_several = len(book.sheet_names) > 1
+    except UnfitError as error:
+        raise InputError(Problem(str(error), Place(name, error.row))) from error
+    except (SourceError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in calamine is not an Exception
+        message = f"the workbook is damaged ({quote(error)}). Open it and save it again."
+        raise InputError(Problem(message, Place(name))) from error
+    title = _choose(name, grids, source)
+    grid = dataclasses.replace(grids[title], sheet=title if has_several else None)
+    return grid.saying(Message("reading.workbook", kind=kind, sheet=title))
+
+
+def _find_candidates(book: CalamineWorkbook, source: DataSource) -> list[str]:
+    """The sheet that the spec names, else every one in sight."""
+    sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    titles, wanted = [each.name for each in sheets], source.sheet
+    if wanted is None:
+        return [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
+    named = [each for each in titles if each.strip().casefold() == wanted.strip().casefold()]
+    numbered = [each for number, each in enumerate(titles, 1) if str(number) == wanted]
+    if not named + numbered:
+        raise SourceError(f"there is no sheet {quote(wanted)}. {suggest(wanted, titles)}", "sheet")
+    return [wanted] if wanted in titles else (named + numbered)[:1]
+
+
+def _choose(name: str, grids: dict[str, Grid], source: DataSource) -> str:
+    tables, others = [], []
+    for title, grid in grids.items():
+        rows = list(grid.rows(HEAD_ROWS))
+        numeric = sum(any(map(is_number, row)) for row in rows)
+        if numeric >= _ROWS_OF_A_TABLE or (numeric and find_header(rows, source).rank):
+            tables.append(title)
+        elif numeric:
+            others.append(title)
+    found = tables or others or [title for title, grid in grids.items() if len(grid)][:1]
+    if not found:
+        raise InputError(Problem("the workbook has no data.", Place(name)))
+    if len(found) > 1:
+        raise SourceError(
+            f"{name} has data on the sheets {', '.join(map(quote, found))}. "
+            f"Choose one under data, such as `sheet: {found[0]}`."
+        )
+    return found[0]
+
+
+def _read_sheet(name: str, sheet: CalamineSheet, survey: Survey) -> Grid:
+    rows: list[list[Any]] = sheet.to_python()
+    top, left = sheet.start or (0, 0)
+    if survey.faults:
+        rows, top, left = _add_faults(rows, top, left, survey.faults)
+    grid = Grid.of_rows(name, [[_write(value) for value in row] for row in rows])
+    typed = np.array([type(value) is float for row in rows for value in row], dtype=bool)
+    merged = tuple(
+        (column - left, first + 1, last + 1)
+        for (first, column), (last, _) in sheet.merged_cell_ranges or ()
+        if last > first
+    )
+    grid = dataclasses.replace(grid, lines=grid.lines + top, typed=typed, merged=merged)
+    return grid.without_empty_rows()
+
+
+def _add_faults(
+    rows: list[list[Any]], top: int, left: int, faults: dict[tuple[int, int], str]
+) -> tuple[list[list[Any]], int, int]:
+    """Put back the errors and bare formulas, which calamine gives as empty cells or leaves out."""
+    corners = [(top, left), (top + len(rows) - 1, left + len(rows[0]) - 1)] if rows else []
+    lines, columns = zip(*corners, *faults, strict=True)
+    new_top, new_left = min(lines), min(columns)
+    width = max(columns) - new_left + 1
+    grown = [[""] * width for _ in range(max(lines) - new_top + 1)]
+    for line, row in enumerate(rows, top - new_top):
+        grown[line][left - new_left : left - new_left + len(row)] = row
+    for (line, column), text in faults.items():
+        grown[line - new_top][column - new_left] = text
+    return grown, new_top, new_left
+
+
+def _write(value: object) -> str:
+    """A cell's value as the text that a person would type for it."""
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        minutes, milliseconds = divmod(round(abs(value.total_seconds()) * 1000), 60_000)
+        seconds = f"{milliseconds / 1000:06.3f}".removesuffix(".000")
+        return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds}"
+    return str(value).strip()

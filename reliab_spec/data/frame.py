@@ -1,0 +1,241 @@
+"""Cutting a grid down to its headings and the rows that are data."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reliab_spec.core.errors import InputError, Place, Problem, quote, suggest
+from reliab_spec.core.language import Message
+from reliab_spec.data.files.delimited import check_row_count
+from reliab_spec.data.files.grid import MAX_COLUMNS, Grid
+from reliab_spec.data.header import HEAD_ROWS, count_filled, find_header, find_heading, is_units_row
+from reliab_spec.data.mistakes import Mistakes, name_some
+from reliab_spec.data.numbers import is_number
+from reliab_spec.data.source import DataSource, SourceError
+from reliab_spec.data.words import fold_name, kind_of_heading, meaning_of_status
+
+_SPOILT_NUMBER = re.compile(
+    r"[-+<>~≈≥≤=\s]*[.,]?\d.{0,12}|[-–—?]+|#[A-Z/0!?]+|(?i:n/?a|nan|н/д)|=…"
+)
+_NARROW_TABLE = 3  # columns: time, status and count
+
+
+@dataclass(eq=False)
+class Frame:
+    """A table's headings and data rows, and what has been said of reading them."""
+
+    source: DataSource
+    titles: list[str]
+    """By column: its heading, or an empty text."""
+    body: Grid
+    header: Grid
+    """The row that errors about the columns point at."""
+    reading: list[Message] = field(default_factory=list)
+    filtered: set[int] = field(default_factory=set)
+    """The columns that `where` looks at."""
+
+    def find(self, heading: str, *key: str) -> int:
+        """The column that the spec calls by this heading under `key`."""
+        found = find_heading(self.titles, heading)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            message = f"{self.body.name} has {len(found)} columns {quote(heading)}; rename one."
+        else:
+            known = [title for title in self.titles[:50] if title]
+            hint = suggest(heading, known) if known else "It has no header row."
+            message = f"{self.body.name} has no column {quote(heading)}. {hint}"
+        raise SourceError(message, *key)
+
+    def name(self, column: int) -> str:
+        """How an error names a column."""
+        title = self.titles[column]
+        return f"column {quote(title)}" if title else f"column {column + 1}"
+
+    def sample(self, column: int) -> list[str]:
+        """The first few different values of a column."""
+        return [text for text in self.body.take(slice(500)).column(column).distinct()[0] if text]
+
+    def refuse(self, message: str) -> InputError:
+        return self.header.refuse(0, message)
+
+
+def find_frame(grid: Grid, source: DataSource) -> Frame:
+    reading = list(grid.reading)
+    grid = _skip_rows(grid.without_empty_rows(), source, reading)
+    rows = list(grid.rows(HEAD_ROWS))
+    header = find_header(rows, source)
+    first = 0 if header.row is None else header.row + 1
+    titles = _join_headings(rows[:first])
+    if 0 < first < len(rows) and (units := _read_second_header(titles, rows[first])) is not None:
+        reading.append(Message("reading.second_header", row=str(grid.lines[first])))
+        titles, first = units, first + 1
+    if first >= len(grid):
+        raise InputError(Problem("the file has no data rows.", Place(grid.name)))
+    body = grid.take(slice(first, None))
+    is_list = len(titles) <= 1 or (not header.rank and count_filled(titles) == 1)
+    above = (header.row or 0) + (is_list and not header.rank and header.row is not None)
+    _check_titles(grid, rows[:above], [""] if is_list else titles, source)
+    if header.row:
+        reading.append(Message("reading.titles", count=header.row))
+    if is_list:
+        body, titles = _read_list(body, rows[first:], source), ["".join(titles)]
+    elif (width := int(body.widths.max())) > MAX_COLUMNS:
+        raise body.refuse(int(body.widths.argmax()), f"over the limit of {MAX_COLUMNS:,} columns.")
+    else:
+        _check_widths(body, titles, source)
+        titles += [""] * (width - len(titles))
+    check_row_count(grid.name, len(body))
+    frame = Frame(source, titles, body, grid.take(slice(header.row or 0, first + 1)), reading)
+    _filter(frame)
+    return frame
+
+
+def _skip_rows(grid: Grid, source: DataSource, reading: list[Message]) -> Grid:
+    if not source.skip_rows:
+        return grid
+    if absent := np.setdiff1d(source.skip_rows, grid.lines).tolist():
+        raise SourceError(f"{grid.name} has nothing on row {absent[0]}.", "skip_rows")
+    reading.append(Message("reading.skipped", rows=[str(row) for row in sorted(source.skip_rows)]))
+    return grid.take(~np.isin(grid.lines, source.skip_rows))
+
+
+def _join_headings(rows: list[list[str]]) -> list[str]:
+    """The last row's headings. One that spans two rows stands in the upper."""
+    if len(rows) < 2 or count_filled(rows[-2]) < 2 or any(map(is_number, rows[-2])):
+        return list(rows[-1]) if rows else []
+    upper = [*rows[-2], *[""] * len(rows[-1])]
+    return [
+        title or (above if kind_of_heading(above) else "")
+        for title, above in zip(rows[-1], upper, strict=False)
+    ]
+
+
+def _read_second_header(titles: list[str], row: list[str]) -> list[str] | None:
+    """The headings with their units, if the row under them gives units or numbers the columns."""
+    if is_units_row(row):
+        units = [*(cell.strip("-–—:()[] ") for cell in row), *[""] * len(titles)]
+        pairs = zip(titles, units, strict=False)
+        return [f"{title} ({unit})" if title and unit else title for title, unit in pairs]
+    words = (
+        cell
+        for title, cell in zip(titles, row, strict=False)
+        if kind_of_heading(title) in ("status", "event")
+    )
+    return titles if numbers_columns(row) and any(cell not in "12" for cell in words) else None
+
+
+def numbers_columns(row: list[str]) -> bool:
+    """Whether a row reads 1, 2, 3 and so on, as under the header of a printed form."""
+    filled = [cell for cell in row if cell]
+    return len(filled) > 2 and filled == [str(number + 1) for number in range(len(filled))]
+
+
+def _check_titles(grid: Grid, rows: list[list[str]], titles: list[str], source: DataSource) -> None:
+    """A row of data must not pass for a title."""
+    for index, row in enumerate(rows):
+        if _looks_like_data(row, titles):
+            skipped = sorted({*source.skip_rows, int(grid.lines[index])})
+            raise grid.refuse(
+                index,
+                "this row stands where a title would, but it looks like data. Correct it or move "
+                f"it below the header; if it is a title, set `skip_rows: {skipped}` under data.",
+            )
+
+
+def _looks_like_data(row: list[str], titles: list[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    if len(titles) == 1:
+        return bool(filled and _SPOILT_NUMBER.fullmatch(filled[0]))
+    if len(filled) < min(2, count_filled(titles)) or not any(map(is_number, filled)):
+        return False
+    under = dict(zip(map(kind_of_heading, titles), row, strict=False))
+    has_status = any(meaning_of_status(under.get(kind, "")) for kind in ("status", "event"))
+    is_starred = any(is_number(cell) and cell.endswith("*") for cell in filled)
+    return is_number(filled[0]) or is_starred or (has_status and is_number(under.get("time", "")))
+
+
+def _read_list(body: Grid, rows: list[list[str]], source: DataSource) -> Grid:
+    """Numbers with no columns. Several lines of several could be a table that lost its header."""
+    widths = [count_filled(row) for row in rows]
+    is_block = len(body) > 1 and max(widths) > 1
+    is_wrapped = max(widths) > _NARROW_TABLE and (
+        source.layout == "lives" or widths[-1] < widths[0]
+    )
+    if is_block and not is_wrapped:
+        raise body.refuse(
+            widths.index(max(widths)),
+            "there are several columns and no header row to say what they are. Add one, such as "
+            "`time,status`. If the first row names machines, set `layout: readings` under data. "
+            "If every number is a life, put one on each line, "
+            "or four or more with `layout: lives`.",
+        )
+    for index, row in enumerate(rows):
+        if split := next((cell for cell in row[1:] if re.match(r"0\d\d", cell)), None):
+            message = f"{quote(split)} looks like the end of a number that a separator cut in two."
+            raise body.refuse(index, f"{message} Put semicolons between the numbers.")
+    return body.as_list().without_empty_rows() if body.widths.max() > 1 else body
+
+
+def _check_widths(body: Grid, titles: list[str], source: DataSource) -> None:
+    """An unquoted comma inside a number or a note pushes cells beyond the header."""
+    if body.delimiter is None:
+        return
+    last = max((column for column, title in enumerate(titles) if title), default=0)
+    mistakes = Mistakes(body, source)
+    beyond = np.zeros(len(body), dtype=bool)
+    for column in range(last + 1 if body.delimiter == "," else len(titles), body.widths.max()):
+        rows = np.flatnonzero(body.widths > column)
+        cells = body.take(rows).column(column)
+        beyond[rows] |= cells.ends > cells.starts
+    mistakes.add(
+        beyond,
+        lambda row: (
+            "this row has more cells than the header has headings. Put quotes around a "
+            'cell that holds the delimiter, as in "600,5", or give the column a heading.'
+        ),
+    )
+    mistakes.raise_any()
+
+
+def _filter(frame: Frame) -> None:
+    """Keep the rows that `where` asks for."""
+    body, where = frame.body, frame.source.where or {}
+    if not where:
+        return
+    kept = np.ones(len(body), dtype=bool)
+    unlabelled = np.zeros(len(body), dtype=bool)
+    conditions = []
+    for heading, wanted in where.items():
+        column = frame.find(heading, "where", heading)
+        texts, codes = body.labels(column).distinct()
+        fold = str.strip if frame.source.similar_names == "different" else fold_name
+        folded = [fold(text) for text in texts]
+        for value in wanted:
+            if fold(value) not in folded:
+                found = ", ".join(map(quote, texts[:20])) + ", ..." * (len(texts) > 20)
+                message = f"no row has {quote(value)} in {frame.name(column)}, which holds {found}."
+                raise SourceError(message, "where", heading)
+        matches = np.isin(folded, [fold(value) for value in wanted])[codes]
+        if "" in texts and len(texts) > 2:  # a name typed once may be meant for the rows below
+            unlabelled |= (codes == texts.index("")) & ~matches
+            matches |= codes == texts.index("")
+        kept &= matches
+        frame.filtered.add(column)
+        title = frame.titles[column]
+        conditions.append(Message("reading.condition", title=title, values=name_some(wanted)))
+    mistakes = Mistakes(body, frame.source)
+    mistakes.add(
+        kept & unlabelled,
+        lambda row: (
+            "a cell that `where` looks at is empty, so the row may or may not belong. "
+            f"Fill it in. {mistakes.how_to_skip(row)}"
+        ),
+    )
+    mistakes.raise_any()
+    if not kept.any():
+        raise SourceError("no row meets all these conditions.", "where")
+    frame.body = body.take(kept)
+    counts = {"kept": len(frame.body), "count": len(body)}
+    frame.reading.append(Message("reading.where", conditions=conditions, **counts))

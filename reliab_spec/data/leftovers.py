@@ -1,0 +1,151 @@
+"""Making sure that no column left out, and no row left in, changes the result unnoticed."""
+
+import numpy as np
+
+from reliab_spec.core.errors import quote
+from reliab_spec.data.columns import Headings
+from reliab_spec.data.files.cells import Cells, Flags, distinct_rows
+from reliab_spec.data.frame import Frame, numbers_columns
+from reliab_spec.data.source import Layout
+from reliab_spec.data.table import Table
+from reliab_spec.data.words import (
+    fold_phrase,
+    is_total,
+    may_begin_total,
+    meaning_of_status,
+    resembles,
+)
+
+_STATUS_KINDS = ("status", "event", "failed", "censored")
+_TICKS = {"x", "+", "-", "v", "✓", "✔"}
+_TERMS_OF_A_SUM = 4  # fewer add up to the last row by chance too often
+
+
+def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, int]) -> None:
+    """A status or a count under a mistyped heading must not pass for an extra column."""
+    frame = headings.frame
+    for column, kind in headings.free.items():
+        if column in roles.values() or column in frame.filtered or kind == "other":
+            continue
+        if role := _suspect(frame, column, kind, layout, roles):
+            title = quote(frame.titles[column])
+            if not frame.titles[column]:
+                remedy = "Give it a heading."
+            elif role == "count" and layout == "log":
+                remedy = f"Give each failure a row, or set `ignore_columns: [{title}]` under data."
+            else:
+                remedy = (
+                    f"Under data, set `columns: {{{role}: {title}}}` to read it, "
+                    f"or `ignore_columns: [{title}]` to leave it out."
+                )
+            raise frame.refuse(f"{frame.name(column)} may hold the {role}. {remedy}")
+
+
+def _suspect(
+    frame: Frame, column: int, kind: str | None, layout: Layout, roles: dict[str, int]
+) -> str | None:
+    """The missing role that a column may be meant for."""
+    if layout in ("samples", "readings") or kind in ("time", "group", "machine", "start", "end"):
+        return None
+    title = frame.titles[column]
+    values = _first_values(frame, column)
+    if not values:
+        return None
+    are_counts = all(value.replace(" ", "").removesuffix(".0").isdigit() for value in values)
+    if layout == "grouped":
+        return "censored" if "censored" not in roles and are_counts and title else None
+    if "count" not in roles and are_counts and set(values) != {"1"}:
+        is_expected = layout == "intervals" and bool(title)
+        if is_expected or kind == "failures" or _may_count(title, values):
+            return "count"
+    if "status" not in roles and "event" not in roles and _may_be_status(title, kind, values):
+        return "event" if layout == "log" else "status"
+    is_event = "status" in roles and fold_phrase(frame.titles[roles["status"]]) == "event"
+    may_be_log = is_event and not frame.source.layout and len(values) < len(frame.body)
+    return "machine" if may_be_log and resembles(title, ["machine"]) else None
+
+
+def _first_values(frame: Frame, column: int) -> list[str]:
+    """A column's different values: all of them, unless the first rows show that they are many."""
+    values = frame.sample(column)
+    if len(values) <= 3:
+        values = [text for text in frame.body.column(column).distinct()[0][:500] if text]
+    return values
+
+
+def _may_count(title: str, values: list[str]) -> bool:
+    if fold_phrase(title) in ("n", "units", "weight"):  # N also heads the rows' numbers
+        return values != [str(number + 1) for number in range(len(values))] or len(values) < 3
+    return fold_phrase(title) != "country" and resembles(title, ["count"])
+
+
+def _may_be_status(title: str, kind: str | None, values: list[str]) -> bool:
+    meanings = [meaning_of_status(value) for value in values]
+    telling = sum(
+        each is not None and len(value) > 2 for each, value in zip(meanings, values, strict=True)
+    )
+    are_ticks = all(fold_phrase(value) in _TICKS for value in values)
+    if kind in (*_STATUS_KINDS, "result", "failures") or 2 * telling >= len(values) or are_ticks:
+        return True
+    if all(meanings) and (len(values) > 1 or values == ["*"]):
+        return bool(title) or values != ["0", "1"]  # an unheaded index of two rows
+    is_coded = len(values) <= 3 and all(len(value) <= 2 for value in values)
+    is_named = resembles(title, _STATUS_KINDS)
+    return is_named and (is_coded or any(meanings) or len(title.split()) == 1)
+
+
+def check_totals(table: Table) -> None:
+    """A row of totals, or of column numbers, must not pass for data."""
+    frame = table.frame
+    body, mistakes = frame.body, table.mistakes
+    is_open = ~np.isin(body.lines, frame.source.keep_rows) if frame.source.keep_rows else True
+
+    def refuse(rows: Flags, what: str) -> None:
+        mistakes.add(
+            rows & is_open,
+            lambda row: (
+                f"this looks like {what}. {mistakes.how_to_skip(row)} "
+                f"If it is data, set `keep_rows: [{body.lines[row]}]`."
+            ),
+        )
+
+    # A row with a status of its own is no total, whatever its notes say.
+    status = next((role for role in ("status", "event") if role in table.roles), None)
+    doubtful = np.ones(len(body), dtype=bool)
+    if status is not None:
+        texts, codes = table.words(status)
+        doubtful = np.array([not text or is_total(text) for text in texts]).take(codes)
+    for column in range(len(frame.titles) if doubtful.any() else 0):
+        refuse(doubtful & _find_total_labels(body.column(column)), "a totals row")
+    if status is None and _last_row_adds_up(table):
+        refuse(np.arange(len(body)) == len(body) - 1, "a totals row: it is the sum of those above")
+    first = body.row(0)
+    if numbers_columns(first) and (len(first) > 3 or len(table.roles) < 3):
+        refuse(np.arange(len(body)) == 0, "a row that numbers the columns")
+
+
+def _find_total_labels(cells: Cells) -> Flags:
+    """Only the cells that begin as such a label does are turned into text."""
+    found = (cells.buffer.take(cells.starts) >= ord("A")) & (cells.ends > cells.starts)
+    rows = np.flatnonzero(found)
+    starts = cells.starts[rows]
+    for indexes, block in Cells(
+        cells.buffer, starts, np.minimum(starts + 4, cells.ends[rows])
+    ).blocks():
+        beginnings, inverse = distinct_rows(block)
+        may_be = [may_begin_total(each.decode(errors="ignore")) for each in beginnings]
+        found[rows[indexes]] = np.array(may_be)[inverse]
+    return cells.match(found, is_total)
+
+
+def _last_row_adds_up(table: Table) -> bool:
+    columns = [each.values for each in table.numbers.values()]
+    return (
+        len(table.frame.body) > _TERMS_OF_A_SUM
+        and all(
+            (np.abs(values) < 1e100).all()
+            and abs(values[:-1].sum() - values[-1]) <= 1e-9 * values[-1]
+            for values in columns
+        )
+        and any(values[-1] > 0 for values in columns)
+    )
