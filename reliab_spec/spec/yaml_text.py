@@ -1,0 +1,54 @@
+"""A spec's text as people save it, and hints for what YAML makes of their slips."""
+
+import re
+
+from reliab_spec.core import limits
+from reliab_spec.core.errors import InputError, Place, Problem
+from reliab_spec.data.files.encoding import decode
+
+_ODD_SPACE = "[\t\u00a0\u202f]"
+_SPACING = re.compile(
+    rf"""(?m)(?:(?<=[:,-])|(?<=[:,-] ))({_ODD_SPACE}+)(?!["'][\s,}}]|["']$)"""
+    rf"""|(?<!{_ODD_SPACE})({_ODD_SPACE}++)(?= ?#| ?$)"""
+)
+_COMMENT_OR_QUOTE = re.compile(r"""(?m)(?<!\S)#.*|"[^"\n]*"|'[^'\n]*'""")
+_ITEM = re.compile(r"(?m),|^ *(?:- |\w+:(?!\S))")
+
+_HINTS = (
+    (r"^ *\t", "Indent with spaces, not tabs."),
+    (r"^\s*```", "Remove this line, which came along with the copied text."),
+    (r'"[^"]*\\', "In double quotes a backslash is special: write / instead, or use 'these'."),
+    (r"[{,] *\w+: +[^\s\[{\"',]+\[", 'Inside {…}, put quotes around a value such as "NM[rTz]".'),
+    (r"^[ -]*\w+: +[^\s\[{\"'#][^#]*:(\s|$)", 'Put "quotes" around a text that holds a colon.'),
+    (r"^[ -]*\w+:[^\s]", "Put a space after the colon."),
+    (r"^[ -]*\w+ *=", "Write a key and its value as `key: value`."),
+    (r"^[ -]*\w+: +([\"']).*\1 *[^\s#]", "Put 'quotes' around the whole text."),
+    (r"^[ -]*\w+: +([%@`*&!|>]|\[[^]]*\] *[^\s#])", 'Put "quotes" around a text that begins so.'),
+    (r"\t", "Replace the tab with a space."),
+)
+
+
+def read_spec_text(name: str, content: bytes) -> str:
+    """The text, with spaces for the tabs and no-break spaces that only stand between things."""
+    if len(content) > limits.SPEC_BYTES:
+        message = f"the spec is over the limit of {limits.SPEC_BYTES / 2**20:g} MiB."
+        raise InputError(Problem(message, Place(name)))
+    text = decode(name, content, None, "Save the spec as UTF-8.").text.decode()
+    if not re.search(_ODD_SPACE, text):
+        return text
+    text = re.sub(r"(?m)^[ \u00a0]+", lambda found: " " * len(found[0]), text)
+    text = _SPACING.sub(lambda found: " " * len(found[0]), text)
+    # A tab has no width of its own, so it can be read only where no line is indented by spaces.
+    if not re.search(r"(?m)^ ++[^#\n]", text):
+        text = re.sub(r"(?m)^\t+", lambda found: "  " * len(found[0]), text)
+    return text
+
+
+def count_items(text: str) -> int:
+    """About how many nodes there are, found far sooner than parsing would find it."""
+    return len(_ITEM.findall(_COMMENT_OR_QUOTE.sub("", text))) if len(text) > 10**5 else 0
+
+
+def find_hint(line: str) -> str | None:
+    """What probably keeps this line from being YAML."""
+    return next((hint for pattern, hint in _HINTS if re.search(pattern, line[:500])), None)
