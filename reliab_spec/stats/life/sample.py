@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from reliab_spec.stats.checks import Floats, Integers, as_times
 
@@ -55,12 +55,40 @@ class CensoredSample:
 
     @property
     def failures(self) -> int:
-        return int(self.counts.sum(where=np.isfinite(self.ends)))
+        return int((self.counts * (self.ends < np.inf)).sum())
 
     @property
     def censored(self) -> int:
         """Units still running when last seen."""
         return self.units - self.failures
+
+    @property
+    def has_intervals(self) -> bool:
+        """Whether some failure is known only to within an interval."""
+        return bool(((self.starts < self.ends) & (self.ends < np.inf) & (self.counts > 0)).any())
+
+    @property
+    def last_time(self) -> float:
+        """Where the data ends: the latest time or interval end of any unit."""
+        seen = np.where(self.ends < np.inf, self.ends, self.starts)
+        return float((seen * (self.counts > 0)).max(initial=0))
+
+    def select(self, rows: NDArray[np.bool_]) -> Self:
+        """The rows that a mask marks."""
+        if rows.all():
+            return self
+        index = np.flatnonzero(rows)
+        return type(self)(self.starts[index], self.ends[index], self.counts[index])
+
+
+def tally(times: Floats, counts: Integers) -> tuple[Floats, Integers]:
+    """The distinct times, ascending, and the count at each."""
+    if (counts == 1).all():  # a plain sort is several times quicker than sorting an index
+        return np.unique(times, return_counts=True)
+    distinct, index = np.unique(times, return_inverse=True)
+    totals = np.zeros(len(distinct), dtype=np.int64)
+    np.add.at(totals, index, counts)
+    return distinct[totals > 0], totals[totals > 0]
 
 
 def _as_counts(counts: ArrayLike | None, size: int) -> Integers:

@@ -1,0 +1,80 @@
+"""Pearson's test of a fitted law on complete, censored and interval data."""
+
+import numpy as np
+
+from reliab_spec.stats.checks import Floats
+from reliab_spec.stats.life.fit import Fit
+from reliab_spec.stats.life.grouping import (
+    Counts,
+    are_clean,
+    count_into,
+    find_cells,
+    own_edges,
+    usual_count,
+)
+from reliab_spec.stats.life.sample import CensoredSample
+from reliab_spec.stats.pearson import (
+    LEAST_EXPECTED,
+    Pearson,
+    judge_statistic,
+    merge_cells,
+    pearson_complete,
+)
+
+_SURE = 1e-12  # chances are kept this far from 0 and 1, so that no cell has a variance of 0
+
+
+@np.errstate(all="ignore")
+def pearson_of_fit(fit: Fit, sample: CensoredSample) -> Pearson:
+    """On the data's own intervals, or else on cells that are equally likely under the law."""
+    if not sample.failures:
+        return judge_statistic(0.0, 0)
+    counts = count_into(sample, _choose_cells(fit, sample))
+    if sample.censored:
+        return _test_censored(fit, sample, counts)
+    inner = fit.curves(counts.edges[1:-1]).failure_probability
+    return pearson_complete(counts.failures, inner, fit.parameter_count)
+
+
+def _choose_cells(fit: Fit, sample: CensoredSample) -> Floats:
+    last, edges = sample.last_time, np.empty(0)
+    if sample.has_intervals:
+        edges = own_edges(sample)[1:]
+    exact = sample.select(sample.starts == sample.ends)
+    if exact.units:
+        count = max(1, min(2 * usual_count(exact.units), exact.units // LEAST_EXPECTED))
+        reach = fit.curves([last]).failure_probability[0] if sample.censored else 1
+        equal = _avoid_ties(fit.quantiles(reach * np.arange(1, count) / count), exact)
+        edges = np.append(edges, equal[are_clean(sample, equal)])
+    return np.unique(np.concatenate(([0, last], edges[(edges > 0) & (edges < last)])))
+
+
+def _avoid_ties(edges: Floats, exact: CensoredSample) -> Floats:
+    """If the times are rounded, an edge goes halfway between two of them, where rounding turns."""
+    values = np.unique(exact.starts)
+    if len(values) > exact.units / 2:
+        return edges
+    above = np.searchsorted(values, edges)
+    inside = (above > 0) & (above < len(values))
+    halfway = (values[above - 1] + values[np.minimum(above, len(values) - 1)]) / 2
+    return np.where(inside, halfway, edges)
+
+
+def _test_censored(fit: Fit, sample: CensoredSample, counts: Counts) -> Pearson:
+    """Σ(r − nq)²/(nq(1 − q)), with cells merged until nq ≥ 5.
+
+    A unit censored inside a cell counts in n as the odds of failing by its time over the odds of
+    failing in the whole cell. That is 1 at the cell's end, and keeps r − nq unbiased.
+    """
+    surviving = np.append(1.0, fit.curves(counts.edges[1:]).reliability)
+    chances = np.nan_to_num(1 - surviving[1:] / surviving[:-1], nan=1).clip(_SURE, 1 - _SURE)
+    running = sample.select(sample.ends == np.inf)
+    cells = find_cells(counts.edges, running.starts)
+    odds = surviving[cells] / fit.curves(running.starts).reliability - 1
+    shares = np.nan_to_num(odds * (1 / chances - 1)[cells], nan=1).clip(0, 1)
+    missing = np.bincount(cells, running.counts * (1 - shares), len(chances))
+    expected = (counts.entering - missing) * chances
+    firsts = merge_cells(expected)
+    excess = np.add.reduceat(counts.failures - expected, firsts)
+    variances = np.add.reduceat(expected * (1 - chances), firsts)
+    return judge_statistic(float((excess**2 / variances).sum()), len(firsts) - fit.parameter_count)

@@ -1,0 +1,131 @@
+"""Whether a likelihood has a maximum, and the safeguarded Newton search for it."""
+
+import contextlib
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from reliab_spec.stats.estimate import NotEstimableError
+from reliab_spec.stats.life.likelihood import Likelihood, Surface
+from reliab_spec.stats.life.sample import CensoredSample
+
+_SAME_TIME = 1e-9  # relative: a smaller difference is rounding, not scatter
+_WORTH_THINNING = 40_000  # rows
+_MOST_STEPS = 300
+
+
+@dataclass(frozen=True)
+class Maximum:
+    """A point where the gradient vanishes and the curvature is positive."""
+
+    shift: float
+    slope: float
+    surface: Surface
+
+    def variance(self, by_shift: float, by_slope: float) -> float:
+        """Of a quantity with this gradient, from the observed information."""
+        step = _solve(self.surface, by_shift, by_slope)
+        return by_shift * step[0] + by_slope * step[1]
+
+
+def check_some_time_survived(sample: CensoredSample) -> None:
+    if not sample.starts.any():
+        if (sample.ends[np.isfinite(sample.ends)] > 0).any():
+            raise NotEstimableError("fit.cannot.only_left_censored", "every row is left-censored")
+        raise NotEstimableError("fit.cannot.no_time", "no unit has any operating time")
+
+
+def check_maximum_exists(sample: CensoredSample, logarithmic: bool) -> None:
+    """Raise the cause if a two-parameter law has no maximum on this sample.
+
+    A concave function lacks one only if it never falls along some ray. The rays are: the location
+    running off (no failure, or no survival), σ → 0 (one time suits every row), and σ → ∞.
+    """
+    starts, ends = sample.starts, sample.ends
+    first_end = float(ends.min(initial=np.inf))
+    if first_end == math.inf:
+        raise NotEstimableError("fit.cannot.no_failures", "there is no failure")
+    check_some_time_survived(sample)
+    if logarithmic and first_end == 0:
+        raise NotEstimableError("fit.cannot.zero_time", "a failure at time 0 has no logarithm")
+    failed = ends < np.inf
+    if starts.max() <= first_end * (1 + _SAME_TIME):
+        if (starts[failed] < ends[failed]).any():
+            cause, words = "one_time_fits", "one failure time suits every interval"
+        elif sample.failures == 1:
+            cause, words = "lone_failure", "the only failure is the largest time"
+        else:
+            cause, words = "identical", "all failures are at one time, which no unit outlived"
+        raise NotEstimableError(f"fit.cannot.{cause}", words, time=first_end)
+    if not (failed & ((starts > 0) | (ends == 0))).any():
+        _check_failures_are_later(sample, logarithmic)
+
+
+def _check_failures_are_later(sample: CensoredSample, logarithmic: bool) -> None:
+    """When each unit was inspected once, σ is finite only if the failed were the older."""
+    failed = sample.ends < np.inf
+    ages = np.where(failed, sample.ends, sample.starts) / sample.starts.max()
+    failed_age, sound_age = (
+        np.average(np.log(ages[rows]) if logarithmic else ages[rows], weights=sample.counts[rows])
+        for rows in (failed, ~failed & (ages > 0) if logarithmic else ~failed)
+    )
+    if failed_age <= sound_age + _SAME_TIME:
+        raise NotEstimableError("fit.cannot.no_ageing", "the share failed does not grow with age")
+
+
+def maximise(likelihood: Likelihood, failures: int, units: int) -> Maximum:
+    """The global maximum, verified; by concavity a stationary point can be nothing else."""
+    shift, slope = -float(likelihood.law.quantile(np.array(failures / units / 2))), 1.0
+    if likelihood.rows > _WORTH_THINNING:
+        with contextlib.suppress(NotEstimableError):  # a part may lack the maximum of the whole
+            rough = _climb(likelihood.thinned(), shift, slope, failures)
+            return _climb(likelihood, rough.shift, rough.slope, failures)
+    return _climb(likelihood, shift, slope, failures)
+
+
+def _climb(likelihood: Likelihood, shift: float, slope: float, failures: int) -> Maximum:
+    here = likelihood.at(shift, slope)
+    for _ in range(_MOST_STEPS):
+        curved = _is_curved(here)
+        model = here if curved else _stiffen(here)
+        if not _is_curved(model):
+            break
+        step_shift, step_slope = _solve(model, here.by_shift, here.by_slope)
+        gain = here.by_shift * step_shift + here.by_slope * step_slope
+        if curved and gain <= 1e-16 * failures and abs(step_slope) < 1e-4 * slope:
+            return Maximum(shift + step_shift, slope + step_slope, here)
+        share = min(1.0, -0.9 * slope / step_slope) if step_slope < 0 else 1.0
+        # So near the top, the value's rounding hides the gain, and a full step is safe.
+        slack = 1e-9 * (abs(here.value) + failures) if gain < 1e-6 * failures else 0.0
+        while share > 1e-30:
+            there = likelihood.at(shift + share * step_shift, slope + share * step_slope)
+            if math.isfinite(sum(there)) and there.value + slack >= here.value + share * gain / 10:
+                break
+            share /= 2
+        else:
+            break
+        shift, slope, here = shift + share * step_shift, slope + share * step_slope, there
+    raise NotEstimableError("fit.cannot.not_verified", "no maximum could be verified")
+
+
+def _is_curved(surface: Surface) -> bool:
+    product = surface.shift_shift * surface.slope_slope
+    excess = product - surface.shift_slope * surface.shift_slope
+    return surface.shift_shift > 0 and excess > 1e-13 * abs(product)
+
+
+def _stiffen(surface: Surface) -> Surface:
+    """Where rounding has flattened the surface, a curvature that still leads uphill."""
+    ridge = 1e-6 * math.hypot(surface.by_shift, surface.by_slope)
+    return surface._replace(
+        shift_shift=1.001 * abs(surface.shift_shift) + ridge,
+        slope_slope=1.001 * abs(surface.slope_slope) + ridge,
+    )
+
+
+def _solve(surface: Surface, by_shift: float, by_slope: float) -> tuple[float, float]:
+    """The inverse of the curvature times a vector."""
+    lean = surface.shift_slope / surface.shift_shift
+    slope = (by_slope - lean * by_shift) / (surface.slope_slope - lean * surface.shift_slope)
+    return by_shift / surface.shift_shift - lean * slope, slope
