@@ -1,16 +1,15 @@
 """The command line's root. A module in `commands` adds itself with `register(app)`."""
 
-import io
 import pkgutil
 import sys
 from importlib import import_module
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
 from reliab_spec.cli import commands
-from reliab_spec.cli.status import explain_failure
-from reliab_spec.cli.terminal import complain, say
+from reliab_spec.cli.status import Status
+from reliab_spec.cli.terminal import say
 from reliab_spec.core.version import __version__
 
 
@@ -45,14 +44,13 @@ def build_app() -> typer.Typer:
     return app
 
 
-def main(arguments: list[str] | None = None) -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+def dispatch(arguments: list[str] | None) -> None:
+    """Run a command. Typer's own status 1, for a prompt or a pipe cut short, would mean reject."""
     try:
         build_app()(arguments, prog_name="reliab")
-    except Exception as error:
-        status, message = explain_failure(error)
-        complain(message)
-        sys.exit(status)
-    sys.exit()
+    except SystemExit as stop:
+        if isinstance(stop.__context__, typer.Abort):
+            sys.exit(Status.INTERRUPTED)
+        if isinstance(stop.__context__, BrokenPipeError):
+            sys.exit(Status.PIPE_CLOSED)
+        raise

@@ -1,16 +1,78 @@
 """Writing an outcome's files and saying what they hold, for `run` and `plan`."""
 
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Self
 
+from reliab_spec.archive.signed import is_signed
+from reliab_spec.cli.earlier import holds_another_batch, set_aside
+from reliab_spec.cli.signing import open_signer
 from reliab_spec.cli.terminal import say
 from reliab_spec.core.errors import ReliabError, quote, suggest
 from reliab_spec.core.files import write_all
 from reliab_spec.outcome import Outcome
 from reliab_spec.report import FORMATS, render_bytes
-from reliab_spec.report.formats import protect_inputs
+from reliab_spec.report.formats import list_inputs, protect_inputs
 
 
-def parse_formats(text: str) -> list[str]:
+@dataclass
+class Publisher:
+    """Where and how one command writes its documents."""
+
+    folder: Path
+    kinds: list[str]
+    language: str | None
+    sign: Callable[[bytes], bytes] | None = None
+    signer_name: str | None = None
+    _written: set[str] = field(default_factory=set)
+
+    @classmethod
+    def open(
+        cls,
+        folder: Path,
+        formats: str,
+        language: str | None,
+        key: Path | None = None,
+        timestamp: str | None = None,
+    ) -> Self:
+        """Check the options and unlock the key, once and before any work."""
+        kinds = _parse_formats(formats)
+        if key and "pdf" not in kinds:
+            raise ReliabError("--sign signs the PDF, so --format must include pdf.")
+        signer = open_signer(key, timestamp)
+        if signer is None:
+            return cls(folder, kinds, language)
+        return cls(folder, kinds, language, signer.sign, signer.name)
+
+    def publish(self, outcome: Outcome, name: str, other_inputs: Iterable[Path] = ()) -> None:
+        """Write `name` with each format's suffix, all or none, and print a summary.
+
+        Neither the outcome's own inputs nor `other_inputs` are ever written over.
+        """
+        paths = {kind: self.folder / f"{name}.{kind}" for kind in FORMATS}
+        protect_inputs([paths[kind] for kind in self.kinds], list_inputs(outcome), other_inputs)
+        files = {paths[kind]: render_bytes(outcome, kind, self.language) for kind in self.kinds}
+        pdf, kept, notes = paths["pdf"], {}, []
+        if name not in self._written and holds_another_batch(paths["json"], outcome):
+            kept = set_aside(files)
+            notes = [f"kept another report of this name as {_join(kept)}"] if kept else []
+        elif pdf in files and is_signed(pdf):
+            kept = set_aside([pdf])
+            notes = [f"kept the earlier signed PDF as {_join(kept)}"]
+            # A signature is appended to the document, so this is the same report, signed.
+            if not self.sign and next(iter(kept.values())).startswith(files[pdf]):
+                del files[pdf]
+                kept, notes = {}, [f"left {pdf} as it is: it is this same report, signed"]
+        if self.sign:
+            files[pdf] = self.sign(files[pdf])
+            notes.append(f"signed by {self.signer_name}")
+        write_all(kept | files)
+        self._written.add(name)
+        _summarise(outcome, [*notes, f"wrote {_join(files)}"] if files else notes)
+
+
+def _parse_formats(text: str) -> list[str]:
     kinds = list(dict.fromkeys(kind.strip().lower() for kind in text.split(",")))
     for kind in kinds:
         if kind not in FORMATS:
@@ -18,18 +80,17 @@ def parse_formats(text: str) -> list[str]:
     return kinds
 
 
-def publish(outcome: Outcome, stem: Path, kinds: list[str], language: str | None) -> None:
-    """Write `stem` with each suffix, all or none, and print a summary."""
-    files = {Path(f"{stem}.{kind}"): render_bytes(outcome, kind, language) for kind in kinds}
-    for path in files:
-        protect_inputs(outcome, path)
-    write_all(files)
-    plan, english = outcome.plan, outcome.english
+def _join(paths: Iterable[Path]) -> str:
+    return ", ".join(map(str, paths))
+
+
+def _summarise(outcome: Outcome, notes: list[str]) -> None:
+    plan, text = outcome.plan, outcome.english.text
     say(f"{plan.spec_file.path}: {outcome.verdict if plan.with_data else 'test plan'}")
-    for identity, part in outcome.steps.items():
-        say(f"  {identity}: {english.text(part.summary)}")
-    for judgement in outcome.judgements:
-        say(f"  requirement: {english.text(judgement.summary)}")
-    for notice in outcome.notices:
-        say(f"  warning {notice.code}: {english.text(notice.message)}")
-    say(f"  wrote {', '.join(map(str, files))}")
+    for line in (
+        *(f"{identity}: {text(part.summary)}" for identity, part in outcome.steps.items()),
+        *(f"requirement: {text(judgement.summary)}" for judgement in outcome.judgements),
+        *(f"warning {notice.code}: {text(notice.message)}" for notice in outcome.notices),
+        *notes,
+    ):
+        say(f"  {line}")

@@ -14,6 +14,8 @@ class Status(IntEnum):
     UNDECIDED = 3
     NOTHING_TO_JUDGE = 4
     BUG = 70
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
 
 
 BY_VERDICT = {
@@ -34,7 +36,13 @@ def combine(statuses: Iterable[Status]) -> Status:
 
 
 def explain_failure(error: BaseException) -> tuple[Status, str]:
-    """The status for an exception, and what to tell the user."""
+    """The status for an exception, and what to tell the user. A request to stop is raised again.
+
+    It takes any BaseException, since a panic in a compiled library is no Exception, and left to
+    Python would exit 1 like a reject.
+    """
+    if isinstance(error, KeyboardInterrupt | SystemExit):
+        raise error
     if isinstance(error, ReliabError):
         return Status.INVALID, str(error)
     trace = "".join(traceback.format_exception(error))

@@ -2,13 +2,17 @@
 
 import datetime
 import os
+import re
 from pathlib import Path
 
 from reliab_spec.compiler.inputs import Folder, InputFile, Inputs, UnreadableError
+from reliab_spec.core.errors import suggest
+from reliab_spec.core.resources import TEMPLATES
 from reliab_spec.spec.document import Document
 from reliab_spec.spec.models import ReportSpec
 
 _LOGO_BYTES = 5 * 2**20
+_PICTURE = re.compile(rb"\x89PNG|\xff\xd8\xff|.*?<(\w+:)?svg\b", re.DOTALL)
 
 
 def today() -> datetime.date:
@@ -24,10 +28,13 @@ def find_logo(report: ReportSpec, inputs: Inputs, document: Document) -> InputFi
     if report.logo is None or not isinstance(inputs, Folder):
         return None
     try:
-        return inputs.read(report.logo, _LOGO_BYTES)
+        logo = inputs.read(report.logo, _LOGO_BYTES)
     except UnreadableError as error:
         document.refuse(("report", "logo"), str(error))
         return None
+    if not _PICTURE.match(logo.content):
+        document.refuse(("report", "logo"), f"{logo.path} is not a PNG, JPEG or SVG picture.")
+    return logo
 
 
 def find_templates(report: ReportSpec, inputs: Inputs, document: Document) -> Path | None:
@@ -36,4 +43,18 @@ def find_templates(report: ReportSpec, inputs: Inputs, document: Document) -> Pa
     folder = inputs.path / report.templates
     if not os.path.isdir(folder):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         document.refuse(("report", "templates"), f"there is no folder {folder}.")
+        return None
+    known = [path.relative_to(TEMPLATES).as_posix() for path in list_overrides(TEMPLATES)]
+    given = [path.relative_to(folder).as_posix() for path in list_overrides(folder)]
+    if set(known).isdisjoint(given):
+        hint = suggest(given[0], known, list_all=False) if given else ""
+        message = f"no file in {folder} is named as one of the built-in ones in {TEMPLATES}."
+        document.refuse(("report", "templates"), f"{message} {hint}".rstrip())
     return folder.absolute()
+
+
+def list_overrides(folder: Path) -> list[Path]:
+    """The templates and style sheets in a folder, which is laid out as the built-in one is."""
+    patterns = ("*.css", "*.j2", "*/*.j2")
+    found = (path for pattern in patterns for path in folder.glob(pattern))
+    return sorted(path for path in found if not path.name.startswith("."))

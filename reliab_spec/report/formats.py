@@ -1,17 +1,21 @@
 """The formats that an outcome can be written in. Each imports its libraries only when used."""
 
 import os
+from collections.abc import Iterable
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import get_args
 
+from reliab_spec.compiler.presentation import list_overrides
 from reliab_spec.core.errors import ReliabError, quote, suggest
 from reliab_spec.core.files import write_all
 from reliab_spec.core.language import Language, LanguageCode
 from reliab_spec.outcome import Outcome
+from reliab_spec.report.blame import blaming_presentation
 
 # Each but json is a module of this package with `write(outcome, language) -> bytes`.
-FORMATS = ("pdf", "json", "html")
+FORMATS = ("pdf", "json", "html", "xlsx")
 
 
 def render(outcome: Outcome, path: str | os.PathLike[str], *, language: str | None = None) -> Path:
@@ -21,7 +25,7 @@ def render(outcome: Outcome, path: str | os.PathLike[str], *, language: str | No
     """
     target = Path(path)
     content = render_bytes(outcome, target.suffix.removeprefix(".").lower(), language)
-    protect_inputs(outcome, target)
+    protect_inputs([target], list_inputs(outcome))
     write_all({target: content})
     return target
 
@@ -37,12 +41,31 @@ def render_bytes(outcome: Outcome, kind: str, language: str | None = None) -> by
     if kind == "json":
         return outcome.to_json().encode()
     writer = import_module(f"reliab_spec.report.{kind}")
-    content: bytes = writer.write(outcome, Language(code, outcome.plan.time_unit))
+    with blaming_presentation(outcome.plan):
+        content: bytes = writer.write(outcome, Language(code, outcome.plan.time_unit))
     return content
 
 
-def protect_inputs(outcome: Outcome, target: Path) -> None:
-    """Refuse to write over a file that the outcome was computed from."""
-    for file in (outcome.plan.spec_file, *outcome.plan.data_files):
-        if file.path and os.path.realpath(target) == os.path.realpath(file.path):
-            raise ReliabError(f"{target} is an input of this spec. Write to another folder.")
+def list_inputs(outcome: Outcome) -> list[Path]:
+    """The files on disk that the outcome and its report are made from."""
+    plan = outcome.plan
+    files = (plan.spec_file, *plan.data_files, plan.logo)
+    overrides = list_overrides(plan.templates) if plan.templates else []
+    return [file.path for file in files if file and file.path] + overrides
+
+
+def protect_inputs(targets: Iterable[Path], *inputs: Iterable[Path]) -> None:
+    """Refuse to write over an input, by whatever link or spelling it is reached."""
+    existing = {identity: target for target in targets if (identity := _identify(target))}
+    for path in chain(*inputs) if existing else ():
+        if target := existing.get(_identify(path)):
+            raise ReliabError(f"{target} is an input, and is not written over. Write elsewhere.")
+
+
+def _identify(path: Path) -> object:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    # Some network drives number no file.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())

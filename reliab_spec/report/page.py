@@ -1,23 +1,72 @@
 """The Jinja templates, filled in."""
 
-from functools import cache
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined
-from jinja2.sandbox import ImmutableSandboxedEnvironment
+from jinja2 import (
+    BaseLoader,
+    ChoiceLoader,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateSyntaxError,
+)
 from markupsafe import Markup
 
+from reliab_spec.compiler import Plan
+from reliab_spec.core.errors import ReliabError, quote
 from reliab_spec.core.language import Language, Message
 from reliab_spec.core.numbers import round_up
 from reliab_spec.core.resources import TEMPLATES
 from reliab_spec.methods.support.contract import AcceptanceTest
 from reliab_spec.outcome import Outcome, find_versions
 from reliab_spec.report.charts import draw_chart
+from reliab_spec.report.logo import embed_logo
+from reliab_spec.report.outside import find_outside
+from reliab_spec.report.overrides import STYLE_NAME, Overrides, explain_error
+from reliab_spec.report.sandbox import Sandbox
 
 
 def fill_page(outcome: Outcome, language: Language, style: str = "") -> str:
     """The document's HTML, with `style` as its style sheet."""
+    if outcome.plan.templates is None:
+        return _fill(outcome, language, style, None)
+    overrides = Overrides.read(outcome.plan.templates)
+    try:
+        page = _fill(outcome, language, style + overrides.style, overrides)
+    except ReliabError:
+        raise
+    except Exception as error:
+        _fill(outcome, language, style, None)  # if this fails too, the overrides are not at fault
+        raise overrides.refuse(explain_error(error), overrides.locate_error(error)) from error
+    if (outside := find_outside(page)) is not None:
+        message = f"a report may load or run nothing from outside itself, found {quote(outside)}."
+        raise overrides.refuse(message, overrides.locate_text(outside))
+    return page
+
+
+def check_presentation(plan: Plan) -> None:
+    """Refuse a broken logo or an override's syntax, which show without any results."""
+    if plan.logo:
+        embed_logo(plan.logo)
+    if plan.templates is None:
+        return
+    overrides = Overrides.read(plan.templates)
+    try:
+        for name, _ in overrides.sources:
+            if name.endswith(".j2"):
+                _environment(overrides).get_template(name)
+    except TemplateSyntaxError as error:
+        raise overrides.refuse(explain_error(error), overrides.locate_error(error)) from error
+
+
+def read_style(name: str = STYLE_NAME) -> str:
+    return (TEMPLATES / name).read_text(encoding="utf-8")
+
+
+def _fill(outcome: Outcome, language: Language, style: str, overrides: Overrides | None) -> str:
     plan, numbers, figures = outcome.plan, language.numbers, count(1)
 
     def say(message: Message | str, /, **arguments: Any) -> Markup:
@@ -27,7 +76,8 @@ def fill_page(outcome: Outcome, language: Language, style: str = "") -> str:
         return Markup(draw_chart(name, language, subjects, salt=str(next(figures))))
 
     parts = list(outcome.steps.values())
-    template = _environment().get_template("report.html.j2" if plan.with_data else "plan.html.j2")
+    name = "report.html.j2" if plan.with_data else "plan.html.j2"
+    template = _environment(overrides).get_template(name)
     return template.render(
         outcome=outcome,
         plan=plan,
@@ -38,6 +88,7 @@ def fill_page(outcome: Outcome, language: Language, style: str = "") -> str:
         language=language.code,
         unit=language.unit,
         style=Markup(style),
+        logo=embed_logo(plan.logo) if plan.logo else None,
         t=say,
         text=language.text,
         chart=chart,
@@ -52,14 +103,14 @@ def fill_page(outcome: Outcome, language: Language, style: str = "") -> str:
     )
 
 
-def read_style() -> str:
-    return (TEMPLATES / "report.css").read_text(encoding="utf-8")
-
-
-@cache
-def _environment() -> ImmutableSandboxedEnvironment:
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES),
+@lru_cache(maxsize=8)
+def _environment(overrides: Overrides | None) -> Sandbox:
+    builtin = FileSystemLoader(TEMPLATES)
+    loaders: list[BaseLoader] = [builtin]
+    if overrides:
+        loaders = [FunctionLoader(overrides.load), builtin, PrefixLoader({"builtin": builtin})]
+    environment = Sandbox(
+        loader=ChoiceLoader(loaders),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -4,12 +4,14 @@ import contextlib
 import io
 import logging
 import os
+import re
 import warnings
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 from reliab_spec.core.errors import ReliabError
+from reliab_spec.report.blame import TypesettingError
 from reliab_spec.report.fonts import FACES, declare_faces
 
 _INSTALL_PANGO = """A PDF needs the Pango library, which could not be loaded. Install it:
@@ -19,11 +21,8 @@ _INSTALL_PANGO = """A PDF needs the Pango library, which could not be loaded. In
                   WEASYPRINT_DLL_DIRECTORIES to C:\\msys64\\mingw64\\bin
 `reliab check`, and the formats other than pdf, work without it."""
 
+_DATA_URL = re.compile(r"data:[\w/+;,=-]{40,}")
 _FONT_URLS = {face: path.as_uri() for face, path in FACES.items()}
-
-
-class TypesettingError(ReliabError):
-    """The page would not be what its HTML says."""
 
 
 def typeset(html: str, style: str, epoch: int, **options: Any) -> bytes:
@@ -103,7 +102,7 @@ def _failing_on_log_records() -> Iterator[None]:
         logger.removeHandler(collector)
         logger.setLevel(level)
     if collector.messages:
-        causes = "; ".join(dict.fromkeys(collector.messages))
+        causes = _DATA_URL.sub("data:...", "; ".join(dict.fromkeys(collector.messages)))
         raise TypesettingError(f"The PDF could not be typeset: {causes}")
 
 

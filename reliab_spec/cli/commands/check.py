@@ -1,32 +1,68 @@
 """`reliab check`."""
 
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from reliab_spec.cli.status import BY_VERDICT, Status
-from reliab_spec.cli.terminal import say, work_through
+from reliab_spec.cli.options import SpecsArgument
+from reliab_spec.cli.status import Status, combine
+from reliab_spec.cli.terminal import complain, emit, on_github
+from reliab_spec.core.errors import ReliabError
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(check)
+    app.command(short_help="Judge specs and exit with the verdict: the CI gate.")(check)
 
 
 def check(
-    specs: Annotated[list[Path], typer.Argument(metavar="SPEC...", help="The specs to judge.")],
+    paths: SpecsArgument,
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the verdicts as JUnit XML.")
+    ] = None,
+    markdown: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the table as Markdown.")
+    ] = None,
+    json: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the verdicts as JSON.")
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=1,
+            metavar="N",
+            help="Specs to judge at a time. By default one per core, if there is enough work.",
+        ),
+    ] = None,
 ) -> None:
     """Judge the data and exit with the verdict: the CI gate. Renders no PDF.
 
     Exits 2 if a spec is invalid, else 1 on a reject, 3 if undecided, 4 if there was nothing to
-    judge, and 0 when accepted.
+    judge, and 0 when accepted. A failure of the program itself exits 70.
     """
-    from reliab_spec.compiler import compile_spec
-    from reliab_spec.executor import execute
+    from reliab_spec.cli.discovery import find_specs
+    from reliab_spec.cli.gate import display, github, outputs
+    from reliab_spec.cli.gate.batch import find_status
+    from reliab_spec.cli.gate.scheduling import judge_specs
 
-    def check_one(spec: Path) -> Status:
-        outcome = execute(compile_spec(spec))
-        say(f"{spec}: {outcome.verdict}: {outcome.reason}")
-        return BY_VERDICT[outcome.verdict]
-
-    raise typer.Exit(work_through(specs, check_one))
+    search = find_specs(paths)
+    wanted = {"--junit": junit, "--markdown": markdown, "--json": json}
+    targets = {flag: path for flag, path in wanted.items() if path}
+    outputs.check_targets(targets, search)
+    for remark in search.remarks:
+        complain(remark)
+    with closing(judge_specs(search.specs, jobs)) as judged:
+        batches = display.follow(judged, len(search.specs))
+    if on_github():
+        emit("".join(github.list_annotations(batches)))
+    display.show_table(batches)
+    status = find_status(batches)
+    try:
+        outputs.write_summaries(targets, batches, search)
+    except ReliabError as error:
+        complain(str(error))
+        status = combine([status, Status.INVALID])
+    raise typer.Exit(status)

@@ -5,9 +5,18 @@ from typing import Annotated
 
 import typer
 
+from reliab_spec.cli.options import (
+    DEFAULT_FORMATS,
+    DEFAULT_OUTPUT,
+    FormatOption,
+    LanguageOption,
+    OutputOption,
+    SpecsArgument,
+)
+from reliab_spec.cli.signing import SignOption, TimestampOption
 from reliab_spec.cli.status import Status
-from reliab_spec.cli.terminal import work_through
-from reliab_spec.core.language import LanguageCode
+from reliab_spec.cli.terminal import complain, work_through
+from reliab_spec.core.errors import ReliabError
 
 
 def register(app: typer.Typer) -> None:
@@ -15,26 +24,41 @@ def register(app: typer.Typer) -> None:
 
 
 def run(
-    specs: Annotated[list[Path], typer.Argument(metavar="SPEC...", help="The specs to run.")],
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
-    ] = Path("reports"),
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Any of pdf, json and html.")
-    ] = "pdf,json",
-    language: Annotated[
-        LanguageCode | None, typer.Option("--lang", help="Overrides the spec's language.")
-    ] = None,
+    paths: SpecsArgument,
+    output: OutputOption = DEFAULT_OUTPUT,
+    formats: FormatOption = DEFAULT_FORMATS,
+    language: LanguageOption = None,
+    sign: SignOption = None,
+    timestamp: TimestampOption = None,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Run again whenever a spec or its files change.")
+    ] = False,
 ) -> None:
     """Judge the data and write the report. Exits 0 whatever the verdict."""
-    from reliab_spec.cli.publishing import parse_formats, publish
+    from reliab_spec.cli.discovery import find_specs, name_reports, require_file
+    from reliab_spec.cli.named_files import InputsOf
+    from reliab_spec.cli.publishing import Publisher
+    from reliab_spec.cli.watching import watch_specs
     from reliab_spec.compiler import compile_spec
     from reliab_spec.executor import execute
 
-    kinds = parse_formats(formats)
+    if watch and sign:
+        raise ReliabError("--watch would sign every draft. Run with --sign once the spec is final.")
+    publisher = Publisher.open(output, formats, language, sign, timestamp)
+    search = find_specs(paths)
+    for remark in search.remarks:
+        complain(remark)
+    names = name_reports(search.specs)
 
-    def run_one(spec: Path) -> Status:
-        publish(execute(compile_spec(spec)), output / spec.stem, kinds, language)
-        return Status.GOOD
+    def run_all(specs: list[Path]) -> Status:
+        inputs = InputsOf(search.specs)
 
-    raise typer.Exit(work_through(specs, run_one))
+        def run_one(spec: Path) -> Status:
+            publisher.publish(execute(compile_spec(require_file(spec))), names[spec], inputs)
+            return Status.GOOD
+
+        return work_through(specs, run_one)
+
+    if watch:
+        watch_specs(search.specs, run_all)
+    raise typer.Exit(run_all(search.specs))

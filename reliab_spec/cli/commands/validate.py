@@ -1,12 +1,12 @@
 """`reliab validate`."""
 
 from pathlib import Path
-from typing import Annotated
 
 import typer
 
+from reliab_spec.cli.options import SpecsArgument
 from reliab_spec.cli.status import Status
-from reliab_spec.cli.terminal import say, work_through
+from reliab_spec.cli.terminal import complain, say, tabulate, work_through
 
 _LONGEST_VALUE = 44
 
@@ -15,11 +15,14 @@ def register(app: typer.Typer) -> None:
     app.command()(validate)
 
 
-def validate(
-    specs: Annotated[list[Path], typer.Argument(metavar="SPEC...", help="The specs to compile.")],
-) -> None:
+def validate(paths: SpecsArgument) -> None:
     """Check specs and their data, and print each setting as given, default or derived."""
-    raise typer.Exit(work_through(specs, _validate_one))
+    from reliab_spec.cli.discovery import find_specs, require_file
+
+    search = find_specs(paths)
+    for remark in search.remarks:
+        complain(remark)
+    raise typer.Exit(work_through(search.specs, lambda spec: _validate_one(require_file(spec))))
 
 
 def _validate_one(spec: Path) -> Status:
@@ -37,11 +40,14 @@ def _validate_one(spec: Path) -> Status:
             raise error from None
         if any("data" in setting.key.split(".") for setting in plan.settings):
             raise
+    if plan.logo or plan.templates:
+        from reliab_spec.report.page import check_presentation
+
+        check_presentation(plan)
     say(f"{spec}: valid" + ("" if plan.with_data else " as a test plan; it names no data yet"))
     rows = [(setting.key, _show(setting.value), setting.origin) for setting in plan.settings]
-    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
-    for key, value, origin in rows:
-        say(f"  {key:<{widths[0]}}  {value:<{widths[1]}}  {origin}")
+    for line in tabulate(rows):
+        say(f"  {line}")
     english = Language("en", plan.time_unit)
     for dataset in plan.datasets:
         said = (*dataset.reading, *(notice.message for notice in dataset.notices))
