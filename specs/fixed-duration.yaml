@@ -11,8 +11,8 @@ trial:
   alpha: 20%
   beta: 20%
   # The length and the failure that rejects follow from the risks. To take them from a contract:
-  # max_time: 780
-  # max_failures: 6
+  # max_time: 900
+  # max_failures: 7
 
 data: {file: fixed-duration-simulated.csv, simulated: true}
 

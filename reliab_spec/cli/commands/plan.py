@@ -5,7 +5,14 @@ from typing import Annotated
 
 import typer
 
-from reliab_spec.core.language import LanguageCode
+from reliab_spec.cli.options import (
+    DEFAULT_FORMATS,
+    DEFAULT_OUTPUT,
+    FormatOption,
+    LanguageOption,
+    OutputOption,
+)
+from reliab_spec.cli.signing import SignOption, TimestampOption
 
 
 def register(app: typer.Typer) -> None:
@@ -14,21 +21,16 @@ def register(app: typer.Typer) -> None:
 
 def plan(
     spec: Annotated[Path, typer.Argument(metavar="SPEC", help="The spec. Its data is not read.")],
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
-    ] = Path("reports"),
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Any of pdf, json and html.")
-    ] = "pdf,json",
-    language: Annotated[
-        LanguageCode | None, typer.Option("--lang", help="Overrides the spec's language.")
-    ] = None,
+    output: OutputOption = DEFAULT_OUTPUT,
+    formats: FormatOption = DEFAULT_FORMATS,
+    language: LanguageOption = None,
+    sign: SignOption = None,
+    timestamp: TimestampOption = None,
 ) -> None:
     """Write the test plan, to be signed before the trial starts."""
-    from reliab_spec.cli.publishing import parse_formats, publish
+    from reliab_spec.cli.publishing import Publisher
     from reliab_spec.compiler import compile_spec
     from reliab_spec.executor import execute
 
-    kinds = parse_formats(formats)
-    outcome = execute(compile_spec(spec, with_data=False))
-    publish(outcome, output / f"{spec.stem}.plan", kinds, language)
+    publisher = Publisher.open(output, formats, language, sign, timestamp)
+    publisher.publish(execute(compile_spec(spec, with_data=False)), f"{spec.stem}.plan")

@@ -118,7 +118,7 @@ def build_plan(
         accept_intercept=lines.accept_intercept if lines else None,
         max_failures=rule.max_failures,
         max_time=rule.max_time,
-        true_alpha=1 - at_accept.accept_probability,
+        true_alpha=at_accept.reject_probability,
         true_beta=at_reject.accept_probability,
         expected_time_at_accept=at_accept.expected_time,
         expected_time_at_reject=at_reject.expected_time,

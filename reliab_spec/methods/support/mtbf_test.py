@@ -63,7 +63,7 @@ class MtbfResult:
     def readings(self) -> list[Reading]:
         """The failures around the decision, as table rows. Failures at one moment share a row."""
         log, counted = self.log, self.stop.failures
-        start = 0 if counted <= _ROWS_BEFORE else counted - _ROWS_BEFORE // 2
+        start = 0 if counted <= _ROWS_BEFORE else counted - _ROWS_AFTER
         totals = log.total_times[start : counted + _ROWS_AFTER]
         firsts = (start + np.flatnonzero(np.diff(totals, prepend=-1))).tolist()
         return [

@@ -1,6 +1,5 @@
 """The plan of a pass/fail test: its levels, its decision rule, and the risks that the rule has."""
 
-import math
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -128,12 +127,12 @@ def _build_plan(
         reject_intercept=lines.get("reject_intercept"),
         sample_size=int(rule.max_time),
         accept_number=rule.max_failures - 1,
-        true_alpha=1 - good.accept_probability if good else None,
+        true_alpha=good.reject_probability if good else None,
         true_beta=bad.accept_probability,
         expected_units_at_accept=good.expected_time if good else None,
         expected_units_at_reject=bad.expected_time,
         table=tuple(
-            SamplingRow(failures, *(math.floor(each) if each else None for each in units))
+            SamplingRow(failures, *(int(each) if each else None for each in units))
             for failures, units in rows
         ),
         rule=rule,

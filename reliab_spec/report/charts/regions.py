@@ -11,11 +11,19 @@ from reliab_spec.report.charts.canvas import FAINT, INK, SHADE
 from reliab_spec.stats.checks import Floats
 from reliab_spec.stats.sequential import DecisionRule
 
+Line = tuple[Floats, Floats]
+"""The x and the y of its corners, neither of which falls."""
+
 _MOST_MARKED_ROWS = 60
 
 
-def draw_regions(axes: Axes, language: Language, rule: DecisionRule, scale: float = 1) -> None:
-    """Both boundaries, the truncation and the three regions' names, in time over `scale`."""
+def draw_regions(
+    axes: Axes, language: Language, rule: DecisionRule, scale: float = 1, path: Line | None = None
+) -> None:
+    """Both boundaries, the truncation and the three regions' names, in time over `scale`.
+
+    The names keep clear of `path`, which the caller draws.
+    """
     accept_x, accept_y, reject_x, reject_y = _trace_boundaries(rule, scale)
     end, last = accept_x[-1], reject_y[-1]
     right, top = end * 1.12, last * 1.12 + 0.3
@@ -47,17 +55,15 @@ def draw_regions(axes: Axes, language: Language, rule: DecisionRule, scale: floa
         name("accept", 0.98 * right, 0.07 * top, ha="right")
     else:
         name("accept", (end + right) / 2, last / 2, ha="center", rotation=90)
-    # The band's middle, at a height where the staircase has most often ended.
-    y = 0.7 * last
-    left_edge = np.interp(y, reject_y, reject_x) if y > reject_y[0] else 0.0
-    right_edge = np.interp(y, accept_y, accept_x)
-    if right_edge - left_edge > 0.17 * right:
-        name("continue", float(left_edge + right_edge) / 2, y, ha="center")
+    edges = ((reject_x, reject_y), (accept_x, accept_y))
+    if place := _find_room(*edges, path, width=0.16 * right, height=0.06 * top):
+        name("continue", *place, ha="center")
     else:
-        middle = (float(left_edge + right_edge) / 2, y)
-        beside = (max(middle[0] - 0.25 * right, 0.1 * right), y)
-        axes.annotate("", middle, beside, arrowprops={"arrowstyle": "->", "lw": 0.6}, zorder=1.7)
-        name("continue", *beside, ha="center", fontsize=7.5)
+        y = 0.7 * last
+        middle = float(np.interp(y, reject_y, reject_x) + np.interp(y, accept_y, accept_x)) / 2
+        beside = (max(middle - 0.25 * right, 0.1 * right), y)
+        axes.annotate("", (middle, y), beside, arrowprops={"arrowstyle": "->"}, zorder=1.7)
+        name("continue", *beside, ha="center")
     axes.set(xlim=(0, right), ylim=(-0.01 * top, top))
     axes.set_ylabel(language.text("sequential.chart.y"))
     axes.yaxis.set_major_locator(MaxNLocator(nbins=15, integer=True, steps=[1, 2, 5, 10]))
@@ -88,6 +94,25 @@ def draw_blank(axes: Axes, language: Language, rule: DecisionRule) -> None:
             axes.plot([time or np.nan for time in times], range(len(times)), ".", color=INK, ms=4)
     axes.grid(which="major", color="#aab3bb")
     axes.grid(which="minor", color="#c9d0d6", linewidth=0.3)
+
+
+def _find_room(
+    reject: Line, accept: Line, path: Line | None, width: float, height: float
+) -> tuple[float, float] | None:
+    """The centre of a box of this size that lies between the boundaries and off the path."""
+    for share in (0.7, 0.6, 0.8, 0.5, 0.88, 0.4, 0.3, 0.2):
+        y = share * reject[1][-1]
+        left = float(np.interp(y + height / 2, reject[1], reject[0]))
+        right = float(np.interp(y - height / 2, accept[1], accept[0]))
+        gaps = [(left, right)]
+        if path is not None and path[1][-1] >= y - height / 2:
+            first, beyond = np.searchsorted(path[1], (y - height / 2, y + height / 2))
+            enters, leaves = path[0][max(first - 1, 0)], path[0][min(beyond, len(path[0]) - 1)]
+            gaps = [(left, min(enters, right)), (max(leaves, left), right)]
+        for start, end in gaps:
+            if end - start >= width:
+                return (start + end) / 2, y
+    return None
 
 
 def _trace_boundaries(rule: DecisionRule, scale: float) -> tuple[Floats, Floats, Floats, Floats]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 
 from reliab_spec.core.language import Language
 from reliab_spec.methods.support.mtbf_outlook import PlannedTest
@@ -13,18 +14,19 @@ from reliab_spec.report.charts.regions import draw_blank, draw_regions, draw_sto
 _DESIGN_DASHES = {"wald": "--", "exact": "-.", "fixed_duration": ":"}
 
 
-@chart(height=3.9, legend_rows=2)
+@chart(height=3.6, legend_rows=2)
 def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     """The regions, the staircase of failures, and the point where the test stopped."""
     plan, stop = result.plan, result.stopped_at
-    draw_regions(axes, language, plan.rule, plan.t_accept)
     shown = 2 * plan.max_failures + 2  # later failures are off the chart
     times = np.concatenate(([0], result.log.total_times[:shown])) / plan.t_accept
     at = stop.total_time / plan.t_accept
     counted = np.append(times[: stop.failures + 1], at)
     heights = np.minimum(np.arange(len(counted)), stop.failures)
+    stairs = np.repeat(counted, 2)[1:], np.repeat(heights, 2)[:-1].astype(float)
+    draw_regions(axes, language, plan.rule, plan.t_accept, stairs)
     label = language.text("sequential.chart.failures")
-    axes.step(counted, heights, where="post", color=ACCENT, linewidth=2, label=label)
+    axes.plot(*stairs, color=ACCENT, linewidth=2, label=label)
     if result.observed != stop and result.decision != "continue":
         end = result.observed.total_time / plan.t_accept
         later = np.concatenate(([at], times[stop.failures + 1 :], [end]))
@@ -36,7 +38,7 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     axes.set_xlabel(language.text("sequential.chart.x"))
 
 
-@chart(height=4.3)
+@chart(height=3.9)
 def blank(axes: Axes, language: Language, plan: MtbfPlan) -> None:
     """The decision chart to mark by hand, in the unit that the meters show."""
     draw_blank(axes, language, plan.rule)
@@ -69,7 +71,7 @@ def expected_time(axes: Axes, language: Language, planned: PlannedTest) -> None:
     axes.set_ylabel(language.text("planning.axis.expected_time"))
 
 
-@chart(height=2.9, legend_rows=2)
+@chart(height=2.6, legend_rows=2)
 def duration(axes: Axes, language: Language, planned: PlannedTest) -> None:
     """The longest time per machine, which is proportional to the required MTBF."""
     required = planned.plan.t_reject
@@ -106,4 +108,5 @@ def _mark_levels(
     axes.margins(x=0)
     if plan.ratio > 5:
         axes.set_xscale("log")
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if plan.ratio < 100 else (1,)))
     axes.set_xlabel(language.text("planning.axis.true_mtbf"))

@@ -68,7 +68,9 @@ def exact_rule(
     if max_failures is not None and max_failures < needed:
         message = f"{max_failures} is too few to hold the risks. The least that would do is"
         raise DesignError("max_failures", f"{message} {needed}.")
-    walds = truncation_time(ratio, producer_risk, least_failures(*vars(risks).values()))
+    walds = truncation_time(
+        ratio, producer_risk, least_failures(ratio, producer_risk, consumer_risk)
+    )
     if max_time is None:
         length = math.floor(1000 * _DEFAULT_LENGTH * walds) / 1000 or _DEFAULT_LENGTH * walds
     else:
@@ -100,7 +102,7 @@ class _Risks:
     def are_held_by(self, rule: DecisionRule) -> bool:
         held = self.less(1e-7)  # so that they are still held in another unit of time
         return (
-            1 - evaluate_rule(rule, self.ratio).accept_probability <= held.producer
+            evaluate_rule(rule, self.ratio).reject_probability <= held.producer
             and evaluate_rule(rule, 1).accept_probability <= held.consumer
         )
 

@@ -7,7 +7,7 @@ from reliab_spec.stats.checks import check_between
 from reliab_spec.stats.roots import find_root
 from reliab_spec.stats.sequential.rule import DecisionRule, DesignError
 
-MOST_FAILURES = 2_000
+MOST_FAILURES = 2_000  # in one plan
 
 
 def fixed_rule(max_failures: int, max_time: float) -> DecisionRule:
@@ -30,7 +30,7 @@ def least_failures(ratio: float, producer_risk: float, consumer_risk: float) -> 
             return int(counts[enough][0])
     raise DesignError(
         "ratio",
-        f"a ratio of {ratio:.9g} between the levels needs more than the limit of "
+        "at this ratio of the levels, the risks need more than the limit of "
         f"{MOST_FAILURES:,} failures in a plan. Raise the ratio or the risks.",
     )
 

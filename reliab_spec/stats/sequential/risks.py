@@ -15,7 +15,7 @@ from reliab_spec.stats.checks import Floats, check_between
 from reliab_spec.stats.sequential.rule import DecisionRule
 
 Arrivals = Callable[[float, float, Floats], tuple[Floats, Floats]]
-"""From a rate, a stretch's length and counts k = 0, 1, …: P(N = k) and P(N > k) for its failures."""
+"""From a rate, a stretch's length and counts k = 0, 1, …: P(N = k) and P(N > k) failures in it."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,8 @@ class Performance:
     """How a rule behaves at one true level."""
 
     accept_probability: float
+    reject_probability: float
+    """Summed on its own, so that a small one keeps its digits."""
     expected_time: float
 
 
@@ -32,18 +34,20 @@ class Passage:
 
     accepted: Floats
     running: Floats
+    rejected: float
     expected_time: float
 
     @property
     def performance(self) -> Performance:
-        return Performance(min(1.0, float(self.accepted.sum())), self.expected_time)
+        accepted = float(self.accepted.sum())
+        return Performance(min(1.0, accepted), min(1.0, self.rejected), self.expected_time)
 
 
 def evaluate_rule(rule: DecisionRule, mtbf: float) -> Performance:
     """The chance of acceptance and the expected total time when the true MTBF is `mtbf`.
 
-    The producer's true risk is 1 − the chance at the accept level; the consumer's is the chance
-    at the reject level.
+    The producer's true risk is the chance of rejection at the accept level; the consumer's is the
+    chance of acceptance at the reject level.
 
     >>> no_failure_in_100 = DecisionRule((100, None), (None, 100))
     >>> round(evaluate_rule(no_failure_in_100, mtbf=100).accept_probability, 4)  # 1/e
@@ -71,7 +75,7 @@ def carry_forward(
     counts = np.arange(len(accepts), dtype=np.float64)
     state = np.zeros(len(accepts))
     state[0] = 1
-    expected_time = 0.0
+    rejected = expected_time = 0.0
     for first, beyond, length in zip(firsts, beyonds, np.diff(edges).tolist(), strict=False):
         width, mean = beyond - first, rate * length
         if width <= 0:
@@ -79,8 +83,9 @@ def carry_forward(
         likely = int(min(width, mean + 12 * math.sqrt(mean) + 20))  # more has a chance under 1e-30
         exactly, more = arrivals(rate, length, counts[:likely])
         running = state[first:beyond]
+        rejected += float(running[::-1][: len(more)] @ more)
         # With room for k more failures, the mean time spent here is Σ_{j≤k} P(N > j) / rate.
         expected_time += float(running.cumsum()[::-1][: len(more)] @ more) / rate
         state[first:beyond] = np.convolve(running, exactly)[:width]
     stopped = accepts <= until
-    return Passage(np.where(stopped, state, 0), np.where(stopped, 0, state), expected_time)
+    return Passage(state * stopped, state * ~stopped, rejected, expected_time)

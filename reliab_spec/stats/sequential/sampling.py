@@ -99,8 +99,9 @@ def sequential_sample_rule(
     rules = (_truncate(lines, math.ceil(each * single.max_time)) for each in _TRUNCATIONS)
     rule = None
     for rule in filter(None, rules):
-        good, bad = (evaluate_sampling(rule, each).accept_probability for each in levels[:2])
-        if max((1 - good) / producer_risk, bad / consumer_risk) <= 1 + _TIE:
+        alpha = evaluate_sampling(rule, accept_fraction).reject_probability
+        beta = evaluate_sampling(rule, reject_fraction).accept_probability
+        if max(alpha / producer_risk, beta / consumer_risk) <= 1 + _TIE:
             break
     if rule is None:
         raise _too_large()
@@ -154,7 +155,7 @@ def _least_units(numbers: Floats, fraction: float, risk: float) -> Floats:
         units = np.ceil((too_few + enough) / 2)
         holds = betaincc(numbers + 1, units - numbers, fraction) <= risk * (1 + _TIE)
         too_few, enough = np.where(holds, too_few, units), np.where(holds, units, enough)
-        too_few = np.minimum(too_few, enough - 1)
+        too_few = np.minimum(too_few, enough - 1)  # where no size is enough
     return enough
 
 

@@ -1,0 +1,92 @@
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+LOG = "machine,time,event\nA,60,failure\nA,900,end\nB,900,end\n"
+TESTS = {
+    "sprt": ("sprt", LOG),
+    "exact": ("{method: sprt, design: exact}", LOG),
+    "fixed_duration": ("fixed_duration", LOG),
+    "pass_fail": ("{method: pass_fail, p_accept: 1%, p_reject: 5%}", "tested,failures\n200,0\n"),
+}
+
+
+def spec(method, trial="t_norm: 70, units: 2"):
+    return f"version: 1\ntrial: {{plan: NRT, {trial}}}\ndata: data.csv\nmethods: [{method}]\n"
+
+
+def read_words(path):
+    return re.sub(
+        r"\s+", " ", re.sub(r"<[^>]*>", " ", path.read_text("utf-8").partition("<body")[2])
+    )
+
+
+@pytest.mark.parametrize(("method", "data"), TESTS.values(), ids=TESTS)
+def test_the_plan_and_the_later_report_show_one_rule(reliab, write_spec, folder, method, data):
+    assert reliab("plan", write_spec(spec(method)), "--format", "json,html").status == 0
+    assert reliab("run", write_spec(spec(method), data), "--format", "json,html").status == 0
+    before, after = (
+        json.loads((folder / "reports" / name).read_text("utf-8"))
+        for name in ("spec.plan.json", "spec.json")
+    )
+    assert (before.keys(), before["verdict"]) == (after.keys(), "none")
+    (planned,), (judged,) = before["results"].values(), after["results"].values()
+    assert planned == {"method": judged["method"], "status": "ok", "plan": judged["plan"]}
+    for name in ("spec.plan.html", "spec.html"):
+        assert judged["plan"]["fingerprint"] in read_words(folder / "reports" / name)
+
+
+def test_an_exact_table_is_printed_in_full(reliab, write_spec, folder):
+    reliab("plan", write_spec(spec(TESTS["exact"][0], "t_norm: 12.345")), "--format", "json,html")
+    found = json.loads((folder / "reports/spec.plan.json").read_text("utf-8"))
+    printed = {
+        float(each)
+        for each in re.findall(r"\d+\.\d+", read_words(folder / "reports/spec.plan.html"))
+    }
+    for row in found["results"]["sprt"]["plan"]["table"]:
+        assert {row["accept_time"], row["reject_time"]} - {None} <= printed
+
+
+@pytest.mark.parametrize(
+    "trial", ["ratio: 1.1", "ratio: 1.001, max_failures: 5", "ratio: 9, alpha: 1e-9"]
+)
+def test_a_wald_plan_is_written_when_the_exact_design_is_out_of_reach(
+    reliab, write_spec, folder, trial
+):
+    path = write_spec(spec("sprt", f"t_norm: 70, {trial}"))
+    assert reliab("plan", path, "--format", "html").status == 0
+    assert "Exact — — —" in read_words(folder / "reports/spec.plan.html")
+
+
+def test_a_long_rule_is_thinned_and_keeps_the_deciding_row(reliab, write_spec, folder):
+    log = "".join(f"A,{index + 1},failure\n" for index in range(3000))
+    path = write_spec(spec("sprt", "t_norm: 70, ratio: 1.04"), f"machine,time,event\n{log}")
+    reliab("run", path, "--format", "html,json")
+    found = json.loads((folder / "reports/spec.json").read_text("utf-8"))["results"]["sprt"]
+    row = found["plan"]["table"][found["stopped_at"]["failures"]]
+    words = read_words(folder / "reports/spec.html")
+    assert "The table is thinned" in words
+    assert f" {row['failures']} {row['reject_time']:.0f} {row['accept_time']:.0f} " in words
+    assert len(words) < 10_000
+
+
+def test_a_spec_with_no_test_has_no_plan(reliab, write_spec, folder):
+    finished = reliab("plan", write_spec(spec("failure_flow")))
+    assert (finished.status, "no test to plan" in finished.err) == (2, True)
+    assert not (folder / "reports").exists()
+
+
+def test_a_verdict_needs_neither_scipy_stats_nor_its_optimiser(write_spec):
+    paths = [
+        str(write_spec(spec(method), data, f"{name}/spec.yaml"))
+        for name, (method, data) in TESTS.items()
+    ]
+    script = (
+        "import sys, reliab_spec as r; [r.execute(r.compile_spec(p)) for p in sys.argv[1:]];"
+        "print([m for m in ('scipy.stats', 'scipy.optimize', 'matplotlib') if m in sys.modules])"
+    )
+    done = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True)
+    assert done.stdout.strip() == "[]", done.stderr
