@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import Field, PlainValidator, WithJsonSchema
@@ -11,7 +11,6 @@ from reliab_spec.core.errors import quote, suggest
 from reliab_spec.core.fields import Count, Probability, mistake, parse_number
 from reliab_spec.core.language import Language, Message, Notice
 from reliab_spec.core.numbers import Beside
-from reliab_spec.core.plain import UNPUBLISHED
 from reliab_spec.data import FailureLog
 from reliab_spec.methods.support.contract import (
     Answer,
@@ -60,6 +59,10 @@ class RepairServiceOptions(Options):
     target_availability: Probability | None = None
     """The mean share of the machines that must be working, for which the crews are counted."""
 
+    @property
+    def estimated(self) -> bool:
+        return isinstance(self.mtbf, str) or isinstance(self.mean_repair_time, str)
+
 
 @dataclass(frozen=True)
 class ServiceResult:
@@ -71,7 +74,6 @@ class ServiceResult:
     crews: int | None
     crews_at_lower_bound: int | None
     table: tuple[Service, ...]
-    estimated: bool = field(metadata=UNPUBLISHED)
 
     @property
     def decimals(self) -> int:
@@ -135,7 +137,6 @@ class RepairService(Method[RepairServiceOptions, RepairServiceOptions, ServiceRe
             crews=crews,
             crews_at_lower_bound=cautious,
             table=_tabulate(mtbf.estimate, repair.estimate, machines or 0, crews or 0),
-            estimated=isinstance(given.mtbf, str) or isinstance(given.mean_repair_time, str),
         )
         summary = _summarise(result, given)
         unreachable = (Notice("unreachable_target", summary),) if target and not crews else ()
@@ -149,7 +150,7 @@ class RepairService(Method[RepairServiceOptions, RepairServiceOptions, ServiceRe
         return Answer(inherent_availability(*_find_means(job, question.confidence)))
 
     def name_quantity(self, job: Job[RepairServiceOptions], question: Question) -> Message:
-        return Message("service.quantity")
+        return Message("service.quantity" if job.settings.estimated else "service.quantity_given")
 
 
 def _check_id(identity: str, key: str, kind: Literal["operation", "repair"], setup: Setup) -> None:

@@ -153,6 +153,10 @@ def _warn(sites: list[Site]) -> Iterator[Notice]:
             "wear.warning.not_lognormal", count=len(poor), site=worst.name, gap=worst.lognormal_gap
         )
         yield Notice("poor_fit", message)
+    if errors := [
+        each.expected_error for site in sites if (each := site.spares) and each.uncertain
+    ]:
+        yield Notice("few_samples", Message("wear.warning.few_samples", error=max(errors)))
 
 
 METHOD = WearLife()

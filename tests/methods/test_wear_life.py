@@ -74,6 +74,12 @@ def test_a_requirement_judges_the_named_site_or_the_worst(
     assert (judged["estimate"], judged["verdict"]) == (pytest.approx(estimate, rel=0.01), verdict)
 
 
+@pytest.mark.parametrize(("samples", "codes"), [(1000, ["few_samples"]), (100_000, [])])
+def test_a_large_fleet_needs_many_samples(results_of, samples, codes):
+    spec = spec_of(f"samples: {samples}, spares: {{machines: 2000, horizon: 100}}")
+    assert [each["code"] for each in results_of(spec)["warnings"]] == codes
+
+
 def test_a_life_beyond_the_samples_is_undecided(results_of):
     spec = spec_of("samples: 100", requirement="quantity: life, gamma: 99.9, at_least: 1")
     assert results_of(spec)["verdict"] == "undecided"

@@ -24,6 +24,11 @@ class SiteSpares(Spares):
     expected_error: float
     """The simulation's standard error in `expected`, by which the stock is as uncertain."""
 
+    @property
+    def uncertain(self) -> bool:
+        """Whether that error is large enough to move the service level."""
+        return self.expected_error > max(self.sd / 3, 0.5)
+
 
 @dataclass(frozen=True)
 class Site:

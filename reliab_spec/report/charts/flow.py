@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from reliab_spec.core.language import Language
 from reliab_spec.methods.failure_flow import FlowResult, PoissonTest
@@ -46,6 +47,7 @@ def periods(axes: Axes, language: Language, test: PoissonTest, names: list[str])
     axes.plot(places, columns["expected"], "o-", color=INK, linewidth=1, markersize=4, label=label)
     every = -(-len(names) // _MOST_LABELS)
     axes.set_xticks(places[::every], names[::every])
+    axes.yaxis.set_major_locator(MaxNLocator(nbins=6, integer=True, steps=[1, 2, 5, 10]))
     axes.grid(visible=False, axis="x")
     axes.set_xlabel(language.text("flow.poisson.failures"))
     axes.set_ylabel(language.text("flow.chart.periods"))

@@ -8,12 +8,13 @@ from reliab_spec.stats.checks import Floats, Integers
 
 
 def draw_histogram(axes: Axes, edges: Floats, counts: Integers, label: str) -> float:
-    """Bars whose areas sum to 1. Returns the height of the tallest."""
+    """Bars in percent of the whole, which reads the same in any unit of time. Returns the factor
+    that brings a density to that scale."""
     widths = np.diff(edges)
-    heights = counts / counts.sum() / widths
+    scale = 100 * float(widths.mean())
     axes.bar(
         edges[:-1],
-        heights,
+        scale * counts / counts.sum() / widths,
         widths,
         align="edge",
         color=SHADE,
@@ -21,4 +22,4 @@ def draw_histogram(axes: Axes, edges: Floats, counts: Integers, label: str) -> f
         linewidth=0.6,
         label=label,
     )
-    return float(heights.max())
+    return scale

@@ -15,25 +15,26 @@ _MOST_STEPS = 500
 _MOST_MARKED = 30
 
 
-@chart(height=2.45)
+@chart(height=2.25)
 def histogram(axes: Axes, language: Language, group: RepairGroup) -> None:
     """The interval series with the exponential density, and the lognormal where that fails."""
     series, times = group.restoration, _span(group)
     label = language.text("repair.chart.observed")
-    tallest = draw_histogram(axes, series.edges, series.frequencies, label)
+    scale = draw_histogram(axes, series.edges, series.frequencies, label)
     label = language.text("repair.chart.exponential")
-    axes.plot(times, series.density(times), color=INK, label=label)
+    axes.plot(times, scale * series.density(times), color=INK, label=label)
     if group.lognormal:
         label = language.text("repair.chart.lognormal")
-        axes.plot(times, group.lognormal.fit.curves(times).density, "--", color=INK, label=label)
-    # A lognormal's narrow peak may leave the frame rather than flatten the bars.
-    top = min(axes.get_ylim()[1], 2.5 * max(tallest, group.rate))
+        density = group.lognormal.fit.curves(times).density
+        axes.plot(times, scale * density, "--", color=INK, label=label)
+    # A density's narrow peak may leave the frame rather than flatten the bars.
+    top = min(axes.get_ylim()[1], 160 * series.frequencies.max() / group.count)
     axes.set(xlim=(0, times[-1]), ylim=(0, top))
     axes.set_xlabel(language.text("repair.chart.time"))
-    axes.set_ylabel(language.text("repair.chart.density"))
+    axes.set_ylabel(language.text("repair.chart.share"))
 
 
-@chart(height=2.45)
+@chart(height=2.25)
 def restored(axes: Axes, language: Language, group: RepairGroup, confidence: float) -> None:
     """F(t) under the exponential law with its band, and the repairs as they were."""
     times, (corners, reached) = _span(group), group.observed_steps(_MOST_STEPS)

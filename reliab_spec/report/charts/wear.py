@@ -11,23 +11,23 @@ from reliab_spec.methods.support.wear_site import Site
 from reliab_spec.report.charts.canvas import ACCENT, DASHES, GREY, INK, chart
 from reliab_spec.report.charts.histogram import draw_histogram
 
-_LONGEST_NAME = 26
+_NAME_END = 13  # characters kept at each end of a long name
 _LIVES_SHOWN = (2.5, 6)
 
 
-@chart(height=2.35)
+@chart(height=2.25)
 def histogram(axes: Axes, language: Language, site: Site) -> None:
     """The simulated lives and the fitted lognormal density."""
     edges, counts = site.lives.series()
-    draw_histogram(axes, edges, counts, language.text("wear.chart.simulated"))
+    scale = draw_histogram(axes, edges, counts, language.text("wear.chart.simulated"))
     times = np.linspace(edges[0], edges[-1], 250)
     label = language.text("repair.chart.lognormal")
-    axes.plot(times, site.lognormal.density(times), color=INK, label=label)
+    axes.plot(times, scale * site.lognormal.density(times), color=INK, label=label)
     axes.set_xlabel(language.text("wear.chart.life"))
-    axes.set_ylabel(language.text("repair.chart.density"))
+    axes.set_ylabel(language.text("repair.chart.share"))
 
 
-@chart(height=3.2, legend_rows=2)
+@chart(height=3.3, legend_rows=3)
 def replacements(
     axes: Axes, language: Language, sites: Sequence[Site], fleet: SparesSpec | None
 ) -> None:
@@ -38,7 +38,7 @@ def replacements(
     times = np.linspace(0, end, 160)
     for site, dashes in zip(sites, DASHES, strict=False):
         exact, asymptote = site.replacements(times)
-        name = site.name if len(site.name) <= _LONGEST_NAME else f"{site.name[:_LONGEST_NAME]}…"
+        name = min(site.name, f"{site.name[:_NAME_END]}…{site.name[-_NAME_END:]}", key=len)
         label = language.text("wear.chart.site", name=name)
         axes.plot(times, exact, dashes, color=ACCENT, linewidth=1.7, label=label)
         label = language.text("wear.chart.asymptote") if site is sites[0] else ""

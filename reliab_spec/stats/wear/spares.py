@@ -17,9 +17,10 @@ _WIDEST_CONVOLVED = 20_000  # a total with a larger sd is as good as normal
 
 @dataclass(frozen=True)
 class Spares:
-    """`probability` is the chance that `stock` covers every replacement."""
+    """The mean and sd of the replacements, and the `probability` that `stock` covers them."""
 
     expected: float
+    sd: float
     stock: int
     probability: float
 
@@ -52,7 +53,7 @@ def spare_stock(
         beyond, probability = _expand_normal(positions * mean, sd, skewness, service_level)
     else:
         beyond, probability = _convolve(chances, positions, positions * mean, sd, service_level)
-    return Spares(positions * (certain + mean), int(positions) * certain + beyond, probability)
+    return Spares(positions * (certain + mean), sd, int(positions) * certain + beyond, probability)
 
 
 def _convolve(

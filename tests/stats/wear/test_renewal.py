@@ -54,6 +54,7 @@ def test_the_stock_agrees_with_simulated_fleets(variation, lives, level):
     spares = spare_stock(life, 12, lives, level)
     margin = 4 * np.sqrt(level * (1 - level) / len(totals))
     assert spares.expected == pytest.approx(totals.mean(), abs=4 * stats.sem(totals))
+    assert spares.sd == pytest.approx(totals.std(), rel=0.04)
     assert spares.probability == pytest.approx(np.mean(totals <= spares.stock), abs=margin)
     assert spares.probability >= level > np.mean(totals < spares.stock) - margin
 
