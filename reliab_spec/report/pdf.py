@@ -4,10 +4,12 @@ import datetime
 import hashlib
 import io
 import unicodedata
+from typing import Any
 
 from reliab_spec.core.errors import ReliabError
 from reliab_spec.core.language import Language
 from reliab_spec.outcome import Outcome
+from reliab_spec.report.anchors import mark_signature_boxes
 from reliab_spec.report.attachments import list_attachments
 from reliab_spec.report.fonts import find_undrawable
 from reliab_spec.report.page import fill_page, read_style
@@ -32,7 +34,14 @@ def write(outcome: Outcome, language: Language) -> bytes:
     ]
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     epoch = int(issued.timestamp())
-    return typeset(html, read_style(), epoch, attachments=attachments, pdf_identifier=identifier)
+    options = {"attachments": attachments, "pdf_identifier": identifier, "finisher": _finish}
+    return typeset(html, read_style(), epoch, **options)
+
+
+def _finish(document: Any, pdf: Any) -> None:
+    mark_signature_boxes(document, pdf)
+    associated = pdf.catalog["AF"]  # WeasyPrint lists each attachment twice
+    associated[:] = dict.fromkeys(associated)
 
 
 def _check_glyphs(html: str, outcome: Outcome) -> None:

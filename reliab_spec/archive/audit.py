@@ -1,0 +1,107 @@
+"""Verifying PDFs on their way into an archive, and verifying all that it holds."""
+
+import hashlib
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from reliab_spec.archive.certificates import Certificate
+from reliab_spec.archive.embedded import read_results
+from reliab_spec.archive.ledger import START, Record, Signatory
+from reliab_spec.archive.pdf_library import UnfitPdfError
+from reliab_spec.archive.register import NotGoodError, Register
+from reliab_spec.archive.store import LEDGER, Archive, Submission
+from reliab_spec.archive.verification import verify_pdf
+from reliab_spec.core.errors import ReliabError, quote
+
+_LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
+
+
+@dataclass(frozen=True)
+class Examiner:
+    """What a PDF must satisfy to be in an archive."""
+
+    trusted: Sequence[Certificate]
+    with_recompute: bool = False
+
+    def examine(self, content: bytes) -> Submission:
+        """Raises NotGoodError, with every reason."""
+        found = verify_pdf(content, self.trusted, with_recompute=self.with_recompute)
+        if not found.good:
+            raise NotGoodError(" ".join(found.problems))
+        try:
+            document = found.particulars or read_results(content).particulars
+        except UnfitPdfError as error:
+            raise NotGoodError(str(error)) from error
+        signatures = found.signatures.each
+        signers = tuple(
+            Signatory(name=each.signer, certificate_sha256=each.certificate_sha256)
+            for each in signatures
+        )
+        return Submission(content, [each.file_sha256 for each in signatures], document, signers)
+
+
+def parse_head(text: str) -> str:
+    if not re.fullmatch(r"[0-9a-f]{64}", head := text.strip().lower()):
+        raise ReliabError(f"--head: {quote(text)} is not the 64 digits that `archive add` prints.")
+    return head
+
+
+def audit(archive: Archive, examiner: Examiner, head: str | None = None) -> Iterator[str]:
+    """Each thing that is wrong with the archive. It writes nothing, and adds may run meanwhile."""
+    with archive.explaining_errors():
+        # Listed before the ledger is read, which by then has an entry for each.
+        present = {*archive.list_pdfs(), *archive.reports.glob("*")}
+        if not archive.ledger.exists() and any(each.parent == archive.reports for each in present):
+            yield f"{LEDGER} is missing."
+            return
+        archive.read()
+        yield from archive.chain.problems
+        if head is not None and head not in {START, *(each.hash for each in archive.chain.entries)}:
+            yield (
+                f"no entry has the hash {head}: the ledger was cut or rewritten after that head "
+                "was printed, or this is another archive."
+            )
+        replay = Register()
+        for entry in archive.chain.entries:
+            record = entry.record
+            present.discard(archive.locate(record))
+            if problem := _check_entry(archive, record, examiner, replay):
+                yield f"entry {record.entry}, {record.document.describe()}: {problem}"
+            replay.include(record)
+    for path in sorted(present):
+        if path.parent != archive.incoming and path.name not in _LEFT_BY_FILE_MANAGERS:
+            yield f"{path} is extra: the ledger has no entry for it."
+
+
+def _check_entry(
+    archive: Archive, record: Record, examiner: Examiner, earlier: Register
+) -> str | None:
+    path = archive.locate(record)
+    content = _read_first(path, archive.incoming / path.name, path)  # an add may be moving it
+    if content is None:
+        return f"{path} is missing."
+    if hashlib.sha256(content).hexdigest() != record.sha256:
+        return f"{path} was changed."
+    if record.sha256 in earlier.by_sha256:
+        return f"it repeats entry {earlier.by_sha256[record.sha256].entry}."
+    try:
+        found = examiner.examine(content)
+        countersigns = earlier.admit(found.document, found.states[:-1])
+    except NotGoodError as error:
+        return str(error)
+    stated = (record.document, record.signers, record.countersigns)
+    if stated != (found.document, found.signers, countersigns):
+        return f"the ledger does not say what {path} says."
+    return None
+
+
+def _read_first(*paths: Path) -> bytes | None:
+    for path in paths:
+        try:
+            if path.is_file():
+                return path.read_bytes()
+        except FileNotFoundError:
+            continue
+    return None

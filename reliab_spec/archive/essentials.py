@@ -1,0 +1,93 @@
+"""What every release has written into a results file, and no embedded one may therefore lack.
+
+A key or a warning that is not listed here may have been added after a PDF was made, so its absence
+is noted and forgiven. Adding to these lists would fail old PDFs. A method that is not listed must
+have all its keys.
+
+A path is dotted and skips list positions. It also stands for the keys that lead to it, and for the
+estimate and the bounds under it.
+"""
+
+from functools import cache
+
+WARNING_CODES = frozenset(
+    """
+    data_after_decision extrapolation few_failures missing_end outliers poor_fit
+    risk_above_nominal sparse_tail trend unreachable_target
+    """.split()  # noqa: SIM905
+)
+
+
+def _under(parent: str, keys: str) -> str:
+    return "".join(f" {parent}.{key} " for key in keys.split())
+
+
+_DATA = "file layout simulated units failures censored excluded outliers.time outliers.removed"
+_ENVELOPE = (
+    "version kind verdict title time_unit confidence results warnings.code"
+    + _under("report", "number date product batch replaces")
+    + _under("data", _DATA)
+    + _under("other_data", _DATA)
+    + _under("requirements", "method quantity gamma time group confidence basis")
+    + _under("requirements", "at_least at_most verdict value")
+    + _under("provenance", "spec_sha256 data_sha256")
+)
+
+_RISKS = "true_alpha true_beta"
+_LINES = "slope accept_intercept reject_intercept"
+_MTBF_TEST = (
+    "decision stopped_at.failures stopped_at.total_time time_to_accept mtbf"
+    + _under("steps", "failures total_time relative_time")
+    + _under("plan", f"design fingerprint t_reject t_accept alpha beta {_RISKS} {_LINES}")
+    + _under("plan", "max_failures max_time expected_time_at_accept expected_time_at_reject")
+    + _under("plan.table", "failures accept_time reject_time")
+)
+_PEARSON = _under("pearson", "statistic df p_value")
+_FIT = (
+    "log_likelihood aicc mean life.gamma"
+    + _under("parameters", "shape scale lambda rate mu sigma")
+    + _under("table", "time reliability failure_probability density hazard")
+    + _PEARSON
+)
+_METHODS = {
+    "sprt": _MTBF_TEST,
+    "fixed_duration": _MTBF_TEST,
+    "pass_fail": "decision"
+    + _under("plan", f"fingerprint sample_size accept_number {_RISKS} {_LINES}"),
+    "kaplan_meier": "mean life.gamma"
+    + _under("table", "time at_risk failures reliability std_error"),
+    "life_table": "mean"
+    + _under("table", "start end midpoint failures censored at_risk")
+    + _under("table", "reliability failure_probability increment"),
+    "grouped_product_limit": "equivalent_size kolmogorov_critical life.gamma"
+    + _under("table", "start end failures censored frequency theta effective_units reliability"),
+    **dict.fromkeys(("weibull", "exponential", "lognormal", "normal", "loglogistic"), _FIT),
+    "compare": "ranking.distribution ranking.aicc recommended",
+    "repair_time": _under("groups", f"name count mean grouped_mean rate interval_count {_PEARSON}")
+    + _under("groups.kolmogorov", "statistic p_value"),
+    "wear_life": "regimes.mu regimes.sigma"
+    + _under("sites", "name mean sd lognormal.mu lognormal.sigma candidates")
+    + _under("sites.spares", "expected stock")
+    + _under("sites.table", "time density failure_probability reliability hazard")
+    + _under("sites.table", "replacements replacements_asymptotic"),
+    "failure_flow": "mtbf laplace.statistic laplace.p_value power_law.shape poisson"
+    + _under("mcf", "time std_error"),
+    "repair_service": "inherent_availability crews"
+    + _under("table", "crews availability mean_wait utilisation"),
+}
+
+
+def is_essential(method: str | None, path: tuple[str, ...]) -> bool:
+    """`path` starts at a method's result, or with no method at the top of the file."""
+    if method is not None and method not in _METHODS:
+        return True
+    if path[-1] in ("estimate", "lower", "upper"):
+        path = path[:-1]
+    return path in _list_paths(method)
+
+
+@cache
+def _list_paths(method: str | None) -> frozenset[tuple[str, ...]]:
+    listed = _ENVELOPE if method is None else f"method status {_METHODS[method]}"
+    paths = [tuple(each.split(".")) for each in listed.split()]
+    return frozenset(path[: length + 1] for path in paths for length in range(len(path)))

@@ -1,0 +1,45 @@
+"""`reliab extract`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reliab_spec.archive.disk import read_file
+from reliab_spec.cli.terminal import say
+from reliab_spec.core.errors import ReliabError
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(extract)
+
+
+def extract(
+    pdf: Annotated[Path, typer.Argument(metavar="PDF", help="A report or a test plan.")],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="The folder; STEM-extracted by default."
+        ),
+    ] = None,
+) -> None:
+    """Write out the embedded spec, data and results, ready to run. Overwrites nothing.
+
+    It checks no signature: that is the work of `verify`.
+    """
+    from reliab_spec.archive.embedded import read_embedded
+    from reliab_spec.archive.extraction import lay_out, write_out
+    from reliab_spec.archive.pdf_library import UnfitPdfError
+
+    try:
+        embedded = read_embedded(read_file(pdf))
+    except UnfitPdfError as error:
+        raise ReliabError(f"Nothing can be extracted from {pdf}: {error}") from error
+    extraction, folder = lay_out(embedded), output or Path(f"{pdf.stem}-extracted")
+    write_out(extraction, folder)
+    for name in extraction.files:
+        say(f"wrote {folder / name}")
+    for change in extraction.changes:
+        say(f"in {extraction.spec}, {change}")
+    command = "run" if embedded.results.particulars.kind == "report" else "plan"
+    say(f"To run it: reliab {command} {folder / extraction.spec}")
