@@ -7,11 +7,17 @@ from reliab_spec.core.errors import quote, suggest
 from reliab_spec.data.frame import Frame
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import Layout, SourceError
-from reliab_spec.data.words import fold, is_unit, kind_of_heading, meaning_of_status, resembles
+from reliab_spec.data.words import (
+    STATUS_KINDS,
+    fold,
+    is_unit,
+    kind_of_heading,
+    meaning_of_status,
+    resembles,
+)
 
 _Kinds = dict[str, tuple[str, ...]]
 
-_STATUS_KINDS = ("status", "event", "failed", "result", "censored")
 _NUMERIC_ROLES = {"time", "start", "end", "count", "failures", "tested", "censored"}
 _EVENT_MEANINGS = {"start", "end", "excluded"}
 
@@ -28,10 +34,13 @@ _INTERVAL: _Kinds = {"start": ("start",), "end": ("end",)}
 _COUNT_AND_GROUP: _Kinds = {"count": ("count",), "group": ("group",)}
 _FAILURES: _Kinds = {"failures": ("failures", "failed", "count")}
 _ROLES: dict[Layout, Roles] = {
-    "lives": Roles({"time": ("time",)}, {"status": _STATUS_KINDS, **_COUNT_AND_GROUP}),
+    "lives": Roles({"time": ("time",)}, {"status": STATUS_KINDS, **_COUNT_AND_GROUP}),
     "intervals": Roles(_INTERVAL, _COUNT_AND_GROUP),
     "grouped": Roles(_INTERVAL | _FAILURES, {"censored": ("censored",)}),
-    "log": Roles({"machine": ("machine",), "time": ("time",)}, {"event": _STATUS_KINDS[:4]}),
+    "log": Roles(
+        {"machine": ("machine",), "time": ("time",)},
+        {"event": ("event", "status", "failed", "result")},
+    ),
     "samples": Roles({"tested": ("tested", "count"), "failures": ("failures", "failed")}, {}),
     "readings": Roles({}, {}),
 }

@@ -13,7 +13,7 @@ from reliab_spec.data.header import HEAD_ROWS, count_filled, find_header, find_h
 from reliab_spec.data.mistakes import Mistakes, name_some
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DataSource, SourceError
-from reliab_spec.data.words import fold_name, kind_of_heading, meaning_of_status
+from reliab_spec.data.words import STATUS_KINDS, fold_name, kind_of_heading, meaning_of_status
 
 _SPOILT_NUMBER = re.compile(
     r"[-+<>~≈≥≤=\s]*[.,]?\d.{0,12}|[-–—?]+|#[A-Z/0!?]+|(?i:n/?a|nan|н/д)|=…"
@@ -114,16 +114,18 @@ def _join_headings(rows: list[list[str]]) -> list[str]:
 
 def _read_second_header(titles: list[str], row: list[str]) -> list[str] | None:
     """The headings with their units, if the row under them gives units or numbers the columns."""
-    if is_units_row(row):
-        units = [*(cell.strip("-–—:()[] ") for cell in row), *[""] * len(titles)]
-        pairs = zip(titles, units, strict=False)
-        return [f"{title} ({unit})" if title and unit else title for title, unit in pairs]
-    words = (
+    statuses = [
         cell
         for title, cell in zip(titles, row, strict=False)
-        if kind_of_heading(title) in ("status", "event")
-    )
-    return titles if numbers_columns(row) and any(cell not in "12" for cell in words) else None
+        if kind_of_heading(title) in STATUS_KINDS
+    ]
+    if is_units_row(row) and not any(map(meaning_of_status, statuses)):  # S is also for seconds
+        units = [*(cell.strip("-–—=+:()[] ") for cell in row), *[""] * len(titles)]
+        pairs = zip(titles, units, strict=False)
+        return [f"{title} ({unit})" if title and unit else title for title, unit in pairs]
+    has_time = "time" in map(kind_of_heading, titles)
+    is_no_status = has_time and any(cell not in ("", "1", "2") for cell in statuses)
+    return titles if numbers_columns(row) and is_no_status else None
 
 
 def numbers_columns(row: list[str]) -> bool:
@@ -159,11 +161,7 @@ def _looks_like_data(row: list[str], titles: list[str]) -> bool:
 def _read_list(body: Grid, rows: list[list[str]], source: DataSource) -> Grid:
     """Numbers with no columns. Several lines of several could be a table that lost its header."""
     widths = [count_filled(row) for row in rows]
-    is_block = len(body) > 1 and max(widths) > 1
-    is_wrapped = max(widths) > _NARROW_TABLE and (
-        source.layout == "lives" or widths[-1] < widths[0]
-    )
-    if is_block and not is_wrapped:
+    if len(body) > 1 and max(widths) > 1 and _could_be_table(rows, source):
         raise body.refuse(
             widths.index(max(widths)),
             "there are several columns and no header row to say what they are. Add one, such as "
@@ -176,6 +174,21 @@ def _read_list(body: Grid, rows: list[list[str]], source: DataSource) -> Grid:
             message = f"{quote(split)} looks like the end of a number that a separator cut in two."
             raise body.refuse(index, f"{message} Put semicolons between the numbers.")
     return body.as_list().without_empty_rows() if body.widths.max() > 1 else body
+
+
+def _could_be_table(rows: list[list[str]], source: DataSource) -> bool:
+    """Lines that are short, or hold a column of flags or of row numbers, or are readings."""
+    lines = [[cell for cell in row if cell] for row in rows]
+    width = max(map(len, lines))
+    if source.layout == "lives":
+        return width <= _NARROW_TABLE
+    if width <= _NARROW_TABLE or (width == _NARROW_TABLE + 1 == len(lines[-1])):
+        return True
+    counting = tuple(str(number + 1) for number in range(len(lines)))
+    columns = zip(*lines, strict=False)
+    return any(set(each) <= {"0", "1", "2"} or each == counting for each in columns) or all(
+        sum(not cell.endswith("*") for cell in line) <= 1 for line in lines
+    )
 
 
 def _check_widths(body: Grid, titles: list[str], source: DataSource) -> None:

@@ -12,6 +12,7 @@ HEAD_ROWS = 60
 """How many filled rows are searched."""
 
 _KEY_KINDS = {"time", "start", "tested"}
+_RULE = re.compile("[-=:+ ]{3,}")
 _NO_UNIT = re.compile(r"[-–—: ]*|[(\[]\D*[)\]]")
 
 
@@ -29,12 +30,12 @@ def find_header(rows: Sequence[Sequence[str]], source: DataSource) -> Header:
     best = Header(None)
     for index, row in enumerate(rows):
         has_number = any(map(is_number, row))
-        rank = _rank(row, named, has_number)
-        if best.row is not None and has_number and not rank:
+        if best.row is not None and has_number and _is_data_under(rows[best.row], row, named):
             break
+        rank = _rank(row, named, has_number)
         if rank and rank >= best.rank and not (best.rank and is_units_row(row)):
             best = Header(index, rank)
-        elif best.row is not None and _is_title_of(rows[best.row], row):
+        elif best.row is not None and not has_number and _is_title_of(rows[best.row], row):
             best = Header(None)
     return best if best.rank else _find_unknown_header(rows, source)
 
@@ -54,9 +55,9 @@ def find_heading(titles: Sequence[str], wanted: str) -> list[int]:
 
 def is_units_row(row: Sequence[str]) -> bool:
     """Whether a row only gives units, or rules off the header."""
-    is_rule = all(len(cell) > 2 for cell in row if cell)
-    fits = all(is_unit(cell) or _NO_UNIT.fullmatch(cell) for cell in row)
-    return fits and (is_rule or any(map(is_unit, row)))
+    if not any(map(is_unit, row)):
+        return all(_RULE.fullmatch(cell) for cell in row if cell)
+    return all(is_unit(cell) or _NO_UNIT.fullmatch(cell) for cell in row)
 
 
 def count_filled(row: Sequence[str]) -> int:
@@ -73,6 +74,15 @@ def _rank(row: Sequence[str], named: set[str], has_number: bool) -> int:
     else:
         is_header = matched > 0 or len(kinds) > 1 or bool(kinds & _KEY_KINDS)
     return len(kinds) + 2 * matched if is_header else 0
+
+
+def _is_data_under(titles: Sequence[str], row: Sequence[str], named: set[str]) -> bool:
+    """Not so for `Units; 40` under `Start; 1 March`, which are both still above the table."""
+    return any(
+        is_number(cell)
+        and (kind_of_heading(title) or any(find_heading([title], each) for each in named))
+        for title, cell in zip(titles, row, strict=False)
+    )
 
 
 def _is_title_of(upper: Sequence[str], lower: Sequence[str]) -> bool:

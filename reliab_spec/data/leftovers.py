@@ -9,6 +9,7 @@ from reliab_spec.data.frame import Frame, numbers_columns
 from reliab_spec.data.source import Layout
 from reliab_spec.data.table import Table
 from reliab_spec.data.words import (
+    STATUS_KINDS,
     fold_phrase,
     is_total,
     may_begin_total,
@@ -16,7 +17,6 @@ from reliab_spec.data.words import (
     resembles,
 )
 
-_STATUS_KINDS = ("status", "event", "failed", "censored")
 _TICKS = {"x", "+", "-", "v", "✓", "✔"}
 _TERMS_OF_A_SUM = 4  # fewer add up to the last row by chance too often
 
@@ -28,17 +28,22 @@ def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, in
         if column in roles.values() or column in frame.filtered or kind == "other":
             continue
         if role := _suspect(frame, column, kind, layout, roles):
-            title = quote(frame.titles[column])
-            if not frame.titles[column]:
-                remedy = "Give it a heading."
-            elif role == "count" and layout == "log":
-                remedy = f"Give each failure a row, or set `ignore_columns: [{title}]` under data."
-            else:
-                remedy = (
-                    f"Under data, set `columns: {{{role}: {title}}}` to read it, "
-                    f"or `ignore_columns: [{title}]` to leave it out."
-                )
+            remedy = _how_to_settle(frame.titles[column], role, layout)
             raise frame.refuse(f"{frame.name(column)} may hold the {role}. {remedy}")
+
+
+def _how_to_settle(title: str, role: str, layout: Layout) -> str:
+    if not title:
+        return "Give it a heading."
+    ignore = f"`ignore_columns: [{quote(title)}]`"
+    if (layout, role) == ("log", "count"):
+        return f"Give each failure a row of its own, or set {ignore} under data."
+    if (layout, role) == ("intervals", "status"):
+        return f"Intervals have none: empty the end of a running unit, and set {ignore} under data."
+    read = f"`columns: {{{role}: {quote(title)}}}` to read it"
+    if role == "status":
+        read += f" with 1 and yes as failed, `columns: {{censored: {quote(title)}}}` as censored"
+    return f"Under data, set {read}, or {ignore} to leave it out."
 
 
 def _suspect(
@@ -74,7 +79,7 @@ def _first_values(frame: Frame, column: int) -> list[str]:
 
 
 def _may_count(title: str, values: list[str]) -> bool:
-    if fold_phrase(title) in ("n", "units", "weight"):  # N also heads the rows' numbers
+    if fold_phrase(title) in ("n", "number", "units", "weight"):  # or the rows' own numbers
         return values != [str(number + 1) for number in range(len(values))] or len(values) < 3
     return fold_phrase(title) != "country" and resembles(title, ["count"])
 
@@ -85,12 +90,12 @@ def _may_be_status(title: str, kind: str | None, values: list[str]) -> bool:
         each is not None and len(value) > 2 for each, value in zip(meanings, values, strict=True)
     )
     are_ticks = all(fold_phrase(value) in _TICKS for value in values)
-    if kind in (*_STATUS_KINDS, "result", "failures") or 2 * telling >= len(values) or are_ticks:
+    if kind in (*STATUS_KINDS, "failures") or 2 * telling >= len(values) or are_ticks:
         return True
     if all(meanings) and (len(values) > 1 or values == ["*"]):
         return bool(title) or values != ["0", "1"]  # an unheaded index of two rows
     is_coded = len(values) <= 3 and all(len(value) <= 2 for value in values)
-    is_named = resembles(title, _STATUS_KINDS)
+    is_named = resembles(title, STATUS_KINDS)
     return is_named and (is_coded or any(meanings) or len(title.split()) == 1)
 
 

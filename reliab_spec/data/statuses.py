@@ -32,6 +32,9 @@ def read_statuses(table: Table, role: str, allowed: tuple[str, ...]) -> dict[str
     if not all(is_known := [meaning in allowed for meaning in meanings]):
         unknown = ~np.array(is_known)[codes]
         hint = _how_to_declare(texts, meanings, allowed)
+        if not any(is_known) and not any(text[:1].isdigit() for text in texts):
+            title = quote(table.frame.titles[table.roles[role]])
+            hint += f" If the column is no {role} at all, set `ignore_columns: [{title}]`."
         is_empty = np.array([not text for text in texts])[codes]
         table.mistakes.add(unknown & is_empty, lambda row: f"{table.name(role)} is empty. {hint}")
         table.refuse(unknown, role, f"is not a known {role}. {hint}")

@@ -62,7 +62,7 @@ HEADINGS = {
         tractor, system, equipment, asset, машина, номер машины, № машины, трактор, изделие,
         объект, агрегат, номер машини, № машини, виріб, об'єкт""",
     "other": """
-        №, #, no, nr, number, id, index, row, serial, serial no, serial number, date, note, notes,
+        №, #, no, nr, id, index, row, serial, serial no, serial number, date, note, notes,
         comment, comments, remark, remarks, description, model, batch, lot, year, shift, cost,
         total, total time, sum, failure no, failure number, № п/п, п/п, номер, заводской номер,
         № отказа, номер отказа, дата, примечание, примечания, комментарий, описание, модель,
@@ -75,15 +75,15 @@ HEADINGS = {
 STATUSES = {
     "failed": """
         failed, failure, fail, f, broken, broke, fault, dead, отказ, отказал, отказала, отказало,
-        отказавший, поломка, неисправен, о, відмова, відмовив, відмовила, відмовило, несправний""",
+        отказавший, поломка, неисправен, відмова, відмовив, відмовила, відмовило, несправний""",
     "censored": """
         censored, right censored, suspended, suspension, susp, s, c, running, still running,
         working, operating, in service, survived, alive, ok, not failed, no failure, unfailed,
         withdrawn, *, цензурировано, цензурирован, цензурирована, цензурирование, приостановка,
         приостановлено, приостановлен, приостановлена, работает, исправен, исправна, исправно,
-        работоспособен, в работе, без отказа, нет отказа, не отказал, снят, п, ц, цензуровано,
+        работоспособен, в работе, без отказа, нет отказа, не отказал, п, ц, цензуровано,
         цензурований, цензурування, припинення, припинено, призупинено, призупинення, працює,
-        справний, справна, працездатний, у роботі, без відмови, не відмовив, знято""",
+        справний, справна, працездатний, у роботі, без відмови, не відмовив""",
     "excluded": """
         excluded, exclude, excluded failure, not counted, non-relevant, исключён, исключено,
         исключённый, исключённый отказ, незачётный, незачётный отказ, не учитывается, неучитываемый,

@@ -8,6 +8,9 @@ from functools import cache, lru_cache
 
 from reliab_spec.data import vocabulary
 
+STATUS_KINDS = ("status", "event", "failed", "result", "censored")
+"""The kinds of heading under which a unit's status may stand."""
+
 _LOOK_ALIKES = str.maketrans("авеёікмнорстух№–—‑−", "abeeikmhopctyx#----", "'’ʼ`")
 _UNIT_AFTER = re.compile(r"\s*(?:[(\[]|,|/(?=\s*\w+$))")
 _RUNNING_SUM = re.compile("cumul|%|percent|накоп|нараст|нарост", re.IGNORECASE)
@@ -23,7 +26,8 @@ def fold(text: str) -> str:
 
 def fold_name(name: str) -> str:
     """What is left of a name when every doubtful difference is gone: `МТЗ-01` as `mt31`."""
-    name = re.sub(r"(?<=\D)[ _-]+|[ _-]+(?=\D)", "", fold(name))
+    name = re.sub(r"(?<=[^\W\d]{2})3", "з", fold(name))
+    name = re.sub(r"(?<=\D)[ _-]+|[ _-]+(?=\D)", "", name)
     return re.sub(r"(?<![\d.,])0+(?=\d)|[.,]0+$", "", name).replace("з", "3")
 
 
@@ -74,11 +78,13 @@ def meaning_of_status(status: str) -> str | None:
     """A key of STATUSES."""
     if re.search(r"[?!~≠]", status):
         return None
+    if status in ("о", "О"):  # Cyrillic, for отказ; the Latin letter may stand for operating
+        return "failed"
     return _index("STATUSES").get(fold_phrase(status))
 
 
 def is_unit(text: str) -> bool:
-    words = fold_phrase(text).split()
+    words = [word for word in fold_phrase(text).split() if word not in _phrases("in, в, у")]
     return bool(words) and all(word in _phrases(vocabulary.UNITS) for word in words)
 
 

@@ -108,9 +108,10 @@ def _check_no_row_is_swallowed(grid: Grid, text: bytes, breaks: Indexes, separat
     """Two stray quotes, such as ditto marks, turn the rows between them into one cell."""
     rows = np.searchsorted(grid.bounds[grid.firsts], breaks) - 1
     for row, position in zip(rows.tolist(), breaks.tolist(), strict=True):
-        cells = text[position + 1 : text.index(b"\n", position + 1)].decode().split(separator)
-        own = grid.row(row) if len(cells) >= grid.widths[row] else []
-        if any(is_number(one) and is_number(other) for one, other in zip(own, cells, strict=False)):
+        start, end = text.rfind(b"\n", 0, position) + 1, text.index(b"\n", position + 1)
+        upper, lower = (line.split(separator) for line in text[start:end].decode().split("\n"))
+        are_whole = min(len(upper), len(lower)) >= grid.widths[row]
+        if are_whole and any(all(map(is_number, pair)) for pair in zip(upper, lower, strict=False)):
             raise grid.refuse(
                 row,
                 'a quote (") opens here and closes on a later line, which hides the rows between. '

@@ -29,21 +29,32 @@ class Dialect:
     is_list: bool = False
 
 
+@dataclass(frozen=True)
+class _Fit:
+    """How good a table a delimiter makes of the first lines."""
+
+    rank: int
+    """The header's."""
+    lines_up: bool
+    """Whether any row has as many cells as the header."""
+    header_row: int
+
+
 def find_dialect(name: str, text: bytes, source: DataSource) -> Dialect:
     """The delimiter under which the first lines make the best table, else that of a list."""
     if source.delimiter:
         return Dialect(source.delimiter, _SPACES if source.delimiter == "space" else None)
     head = _read_head(text, source)
     joined = "\n".join(head.values())
-    ranks = {
-        delimiter: rank
+    fits = {
+        delimiter: fit
         for delimiter in ("tab", "semicolon", "bar", "comma", "space")
-        if DELIMITERS[delimiter] in joined and (rank := _rank(head, delimiter, source))
+        if DELIMITERS[delimiter] in joined and (fit := _try(head, delimiter, source))
     }
-    best = max(ranks, key=ranks.__getitem__, default=None)
+    best = max(fits, key=lambda each: (fits[each].rank, fits[each].lines_up), default=None)
     if best is None:
         return _find_list_dialect(name, head, source)
-    if best == "comma" and _is_one_column(name, head, source):
+    if best == "comma" and _is_one_column(name, head, fits[best].header_row, source):
         return Dialect("none")
     return Dialect(best, _SPACES if best == "space" else None)
 
@@ -59,48 +70,51 @@ def _read_head(text: bytes, source: DataSource) -> dict[int, str]:
     return dict(itertools.islice(kept, HEAD_ROWS))
 
 
-def _rank(head: dict[int, str], delimiter: str, source: DataSource) -> tuple[int, int] | None:
-    """How good a table the delimiter makes: its known headings, then its columns that line up."""
+def _split_head(head: dict[int, str], delimiter: str) -> list[list[str]]:
+    """Line by line, and so only roughly where a cell spans several."""
     if delimiter == "space":
-        rows = [re.split(_SPACES, line.strip()) for line in head.values()]
-    else:
-        reader = csv.reader(head.values(), delimiter=DELIMITERS[delimiter], skipinitialspace=True)
-        try:
-            rows = [[cell.strip() for cell in row] for row in reader]
-        except csv.Error:
-            return None
+        return [re.split(_SPACES, line.strip()) for line in head.values()]
+    sign = DELIMITERS[delimiter]
+    rows = (
+        next(csv.reader([line], delimiter=sign, skipinitialspace=True))
+        if '"' in line
+        else line.split(sign)
+        for line in head.values()
+    )
+    return [[cell.strip() for cell in row] for row in rows]
+
+
+def _try(head: dict[int, str], delimiter: str, source: DataSource) -> _Fit | None:
+    rows = _split_head(head, delimiter)
     header = find_header(rows, source)
-    if header.row is None or len(rows[header.row]) < 2:
+    if header.row is None or len(titles := rows[header.row]) < 2:
         return None
-    widths = {len(row) for row in rows[header.row + 1 :]}
-    lines_up = len(rows[header.row]) in widths
+    lines_up = any(len(row) == len(titles) for row in rows[header.row + 1 :])
     if delimiter == "space":
         body = list(head.values())[header.row + 1 :]
-        if not lines_up or all(map(is_number, body)):
+        if not lines_up or all(is_number(line.strip()) for line in body):
             return None
-    if not header.rank and not lines_up:
+    if not lines_up and (not header.rank or all(map(is_unit, titles[1:]))):
         return None
-    return header.rank, lines_up
+    return _Fit(header.rank, lines_up, header.row)
 
 
-def _is_one_column(name: str, head: dict[int, str], source: DataSource) -> bool:
+def _is_one_column(name: str, head: dict[int, str], row: int, source: DataSource) -> bool:
     """`Time, h` over `600,5` is one column, though it splits at the comma as two would."""
-    body = list(itertools.takewhile(is_number, reversed(head.values())))
-    if len(body) in (0, len(head)):
+    (number, heading), *below = list(head.items())[row:]
+    body = [line for _, line in below if is_number(line)]
+    _, _, rest = heading.partition(",")
+    if 2 * len(body) <= len(below) or "," in rest or (kind_of_heading(rest) and not is_unit(rest)):
         return False
-    number, heading = list(head.items())[-len(body) - 1]
-    title, _, rest = heading.partition(",")
     with_comma = ["," in line for line in body]
-    if kind_of_heading(rest) and not is_unit(rest):
-        return False
-    if source.decimal == "comma" or not any(with_comma):
-        return "," not in rest and (any(with_comma) or is_unit(rest))
+    if not any(with_comma):
+        return is_unit(rest)
+    if source.decimal:
+        return source.decimal == "comma" or (is_unit(rest) and rest.startswith(" "))
     looks_like_one = rest.startswith(" ") or not all(with_comma)
-    if source.decimal == "point" or not (looks_like_one or is_unit(rest)):
-        return False
-    if looks_like_one and is_unit(rest):
-        return True
-    raise _either_way(name, number, f"{title},{rest}")
+    if looks_like_one != is_unit(rest):
+        raise _either_way(name, number, heading)
+    return looks_like_one
 
 
 def _find_list_dialect(name: str, head: dict[int, str], source: DataSource) -> Dialect:
@@ -108,18 +122,11 @@ def _find_list_dialect(name: str, head: dict[int, str], source: DataSource) -> D
     if not numbers:
         return Dialect("none")
     first = numbers[0]
-    body = [head[number].strip() for number in numbers]
+    body = [re.sub('^"([^"]*)"$', r"\1", head[number].strip()) for number in numbers]
     is_titled = any(kind_of_heading(line) for number, line in head.items() if number < first)
-    is_column = len(body) > 1 or is_titled
-    if is_column and 2 * sum(map(is_number, body)) > len(body):
-        if not is_titled and source.decimal != "comma" and _could_be_pairs(body):
-            raise _either_way(name, first, body[0])
-        if not is_titled and all(" " in line.rstrip("*+ ") for line in body):
-            message = (
-                "a space here may stand between thousands or between two columns. For thousands, "
-                "set `delimiter: none` under data; for columns, add a header row."
-            )
-            raise InputError(Problem(message, Place(name, first, text=body[0])))
+    if (is_titled or len(body) > 1) and _is_column(body):
+        if not is_titled:
+            _check_no_columns(name, first, body, source)
         return Dialect("none")
     for delimiter, pattern in _LIST_SEPARATORS.items():
         if any(re.search(pattern, line + "\n" * line.endswith(",")) for line in body):
@@ -128,21 +135,37 @@ def _find_list_dialect(name: str, head: dict[int, str], source: DataSource) -> D
         if "," in body[0] and not source.decimal:
             raise _either_way(name, first, body[0])
         return Dialect("none")
-    return Dialect("comma", ",", first - 1, is_list=True)
+    return Dialect("comma", None if '"' in body[0] else ",", first - 1, is_list=True)
 
 
-def _could_be_pairs(lines: list[str]) -> bool:
-    """Whether what follows the commas looks more like statuses or counts than like decimals."""
+def _is_column(lines: list[str]) -> bool:
+    """Whether each line is one number. 600,601,602,603 could be, but is too large to be meant."""
+    is_long = all(re.search(r"([ ,]\d{3}){3}", each) for each in lines[:2])
+    is_starred_inside = any(re.search("[*+],", line) for line in lines)
+    return 2 * sum(map(is_number, lines)) > len(lines) and not (is_long or is_starred_inside)
+
+
+def _check_no_columns(name: str, number: int, lines: list[str], source: DataSource) -> None:
+    """With no header, a comma or a space in every line may as well separate columns."""
+    if all(" " in line.rstrip("*+ ") for line in lines):
+        message = (
+            "a space here may stand between thousands or between two columns. For thousands, "
+            "set `delimiter: none` under data; for columns, add a header row."
+        )
+        raise InputError(Problem(message, Place(name, number, text=lines[0])))
     tails = [line.partition(",")[2].rstrip("*+") for line in lines]
-    if not all(tail.isdigit() for tail in tails):
-        return False
+    if source.decimal or not all(tail.replace(",", "").isdigit() for tail in tails):
+        return
     lengths = [len(tail) for tail in tails]
-    return set(tails) <= {"0", "1", "2"} or max(lengths) - min(lengths) > 1
+    are_statuses, are_counts = set(tails) <= {"0", "1", "2"}, max(lengths) - min(lengths) > 1
+    if are_statuses or are_counts or all("," in tail for tail in tails):
+        raise _either_way(name, number, lines[0])
 
 
 def _either_way(name: str, number: int, line: str) -> InputError:
     message = (
-        "the commas may be decimal marks or may separate two columns. Under data, set "
-        "`decimal: comma` for the first, or `delimiter: comma` (with a header row) for the second."
+        "the commas may belong to the numbers or may separate columns. Under data, set "
+        "`decimal: comma` if they are decimal marks, `decimal: point` if they mark thousands, "
+        "or `delimiter: comma` if they separate columns (which need a header row) or a list."
     )
     return InputError(Problem(message, Place(name, number, text=line)))

@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import io
+import re
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from reliab_spec.data.header import HEAD_ROWS, find_header
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DataSource, SourceError
 
+_ISO_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")  # as ODS has one over a day
 _ROWS_OF_A_TABLE = 5  # a sheet of notes may have a few rows with numbers
 
 
@@ -25,9 +27,10 @@ def read_workbook(name: str, content: bytes, source: DataSource) -> Grid:
     try:
         kind, surveys = survey_zip(content) if content.startswith(b"PK") else survey_xls(content)
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+            checked = {each: surveys[each].check(each) for each in _find_candidates(book, source)}
             grids = {
-                title: _read_sheet(name, book.get_sheet_by_name(title), surveys[title].check(title))
-                for title in _find_candidates(book, source)
+                title: _read_sheet(name, book.get_sheet_by_name(title), survey)
+                for title, survey in checked.items()
             }
             has_several = len(book.sheet_names) > 1
     except UnfitError as error:
@@ -117,4 +120,5 @@ def _write(value: object) -> str:
         minutes, milliseconds = divmod(round(abs(value.total_seconds()) * 1000), 60_000)
         seconds = f"{milliseconds / 1000:06.3f}".removesuffix(".000")
         return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds}"
-    return str(value).strip()
+    text = str(value).strip()
+    return ":".join(found.groups()) if (found := _ISO_DURATION.fullmatch(text)) else text
