@@ -14,8 +14,11 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
     target = Path()
     try:
         for target, content in contents.items():
-            if target.is_dir():
-                raise ReliabError(f"Cannot write {target}: it is a folder.")
+            if target.exists() and not target.is_file():
+                kind = "a folder" if target.is_dir() else "not an ordinary file"
+                raise ReliabError(f"Cannot write {target}: it is {kind}.")
+            if target.is_symlink():
+                target = Path(os.path.realpath(target))
             target.parent.mkdir(parents=True, exist_ok=True)
             draft = target.with_name(f".{secrets.token_hex(8)}.part")
             with draft.open("xb") as file:

@@ -29,7 +29,7 @@ from reliab_spec.core.resources import TEMPLATES
 
 LanguageCode = Literal["en", "ru", "uk"]
 
-_UNBROKEN_UNIT = 9  # characters: "engine-h" is not to break at its hyphen
+_UNBREAKING_HYPHEN = "-\u2060"  # a search of the PDF still finds "engine-h"
 _DIGITS = {"": 4, "fine": 6, "exact": 12}
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 _TAG = re.compile(r"</?(?:sub|sup|i|b)>")
@@ -74,8 +74,7 @@ class Language:
         """The same as HTML, with every argument escaped."""
         entry, arguments = self._look_up(message, arguments)
         markup = _ESCAPED_TAG.sub(r"<\1>", html.escape(entry, quote=False))
-        if len(self.unit) <= _UNBROKEN_UNIT:
-            markup = markup.replace("{unit}", '<span class="unit">{unit}</span>')
+        arguments["unit"] = self.unit.replace("-", _UNBREAKING_HYPHEN)
         return self._fill(markup, arguments, self.html, html.escape)
 
     def date(self, day: datetime.date) -> str:
@@ -136,6 +135,8 @@ class Language:
 @cache
 def catalogue(code: str, topic: str) -> dict[str, str]:
     """One file of a language's catalogue, by dotted key."""
+    if not topic.isidentifier():  # a user's template may not read other files through a key
+        raise KeyError(topic)
     with (TEMPLATES / "locales" / code / f"{topic}.toml").open("rb") as file:
         return dict(_flatten(tomllib.load(file)))
 

@@ -117,7 +117,7 @@ def _report(document: Document, model: type[BaseModel], key: Key, error: Validat
             document.refuse((*key, *where), message, at_key=True)
         elif each["type"] == "missing" and isinstance(where[-1], str):
             document.refuse((*key, *where[:-1]), f"the key {where[-1]} is required.")
-        elif each["type"] != "too_short" or not each["input"] or len(errors) == 1:
+        elif each["type"] != "too_short" or len(each["input"]) < each["ctx"]["min_length"]:
             # A list also counts as too short when its items were refused.
             document.refuse((*key, *where), _explain(each))
 

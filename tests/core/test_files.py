@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from reliab_spec import ReliabError
@@ -21,3 +23,12 @@ def test_a_full_disk_leaves_nothing_half_written(tmp_path, monkeypatch):
     with pytest.raises(ReliabError, match="No space left"):
         write_all({tmp_path / "a.json": b"new"})
     assert not list(tmp_path.iterdir())
+
+
+def test_a_link_is_written_through_and_a_pipe_is_left_alone(tmp_path):
+    (tmp_path / "link").symlink_to("real")
+    write_all({tmp_path / "link": b"new"})
+    assert (tmp_path / "real").read_bytes() == b"new"
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(ReliabError, match="not an ordinary file"):
+        write_all({tmp_path / "pipe": b"new"})
