@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from reliab_spec.compiler.inputs import InputFile, Inputs, UnreadableError
+from reliab_spec.compiler.outliers import screen
 from reliab_spec.core import limits
 from reliab_spec.core.errors import InputError
 from reliab_spec.data import Dataset, DataSource, SourceError, load_dataset
@@ -31,7 +32,7 @@ class Datasets:
 
     def _try_to_load(self, source: DataSource, key: Key) -> Dataset | None:
         try:
-            return self._load(source)
+            return screen(self._load(source))
         except UnreadableError as error:
             inner = (*key, "file")
             self.document.refuse(inner if inner in self.document.value_marks else key, str(error))

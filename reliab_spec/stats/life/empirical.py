@@ -5,13 +5,30 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliab_spec.stats.checks import Floats
-from reliab_spec.stats.life.grouping import choose_grouping, count_modes, own_edges
+from reliab_spec.stats.life.grouping import (
+    Grouping,
+    choose_grouping,
+    count_modes,
+    find_cells,
+    own_edges,
+)
 from reliab_spec.stats.life.product_limit import kaplan_meier
 from reliab_spec.stats.life.sample import CensoredSample
 
 _MOST_ROWS = 20_000  # of failures' intervals: more would not move a plotted point
 _MOST_ROUNDS = 2_000
 _MOST_BARS = 60
+_FEWEST_FOR_BARS = 20  # failures
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    """ΔF in each interval, which allows for censoring and so compares with a density."""
+
+    edges: Floats
+    shares: Floats
+    modes: int
+    reduced_from: int | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,44 +41,37 @@ class Empirical:
     """F for a probability plot: the middle of each step, or its top at an interval's end."""
     exact: bool
     """Whether R falls at those very times, and not somewhere before each."""
-
-
-@dataclass(frozen=True, eq=False)
-class Histogram:
-    """ΔF/Δt, which allows for censoring and so compares with a density."""
-
-    edges: Floats
-    densities: Floats
-    modes: int
-    reduced_from: int | None
+    histogram: Histogram | None
+    """None if the failures are too few, or do not spread over two intervals."""
 
 
 def estimate_empirical(sample: CensoredSample) -> Empirical:
     """Kaplan-Meier's estimate, or Turnbull's if there are intervals. Needs a failure."""
-    if sample.has_intervals:
+    exact = not sample.has_intervals
+    if exact:
+        curve = kaplan_meier(sample)
+        times, reliability = curve.times, curve.reliability
+        positions = 1 - (np.append(1.0, reliability[:-1]) + reliability) / 2
+    else:
         times, reliability = _turnbull(sample)
-        return Empirical(times, reliability, 1 - reliability, exact=False)
-    curve = kaplan_meier(sample)
-    before = np.append(1.0, curve.reliability[:-1])
-    return Empirical(curve.times, curve.reliability, 1 - (before + curve.reliability) / 2, True)
+        positions = 1 - reliability
+    histogram = _make_histogram(sample.select(sample.ends < np.inf), times, reliability)
+    return Empirical(times, reliability, positions, exact, histogram)
 
 
-def make_histogram(sample: CensoredSample, curve: Empirical) -> Histogram | None:
-    """None if the failures do not spread over two intervals."""
-    failed = sample.select(sample.ends < np.inf)
-    edges, reduced_from = own_edges(failed), None
-    if curve.exact or len(edges) > _MOST_BARS or (failed.starts == failed.ends).any():
-        if len(curve.times) < 2:
-            return None
+def _make_histogram(failed: CensoredSample, times: Floats, reliability: Floats) -> Histogram | None:
+    if failed.units < _FEWEST_FOR_BARS or len(times) < 2:
+        return None
+    grouping = Grouping(own_edges(failed), None)
+    if len(grouping.edges) > _MOST_BARS or (failed.starts == failed.ends).any():
         grouping = choose_grouping(failed, failed.last_time)
-        edges, reduced_from = grouping.edges, grouping.reduced_from
+    edges = grouping.edges
     if len(edges) < 3:
         return None
-    passed = np.searchsorted(curve.times, edges[1:] * (1 + 1e-13))
-    shares = np.diff(1 - np.append(1.0, curve.reliability)[passed], prepend=0)
-    densities = shares / np.diff(edges)
-    modes = count_modes(densities / densities.sum() * failed.units)
-    return Histogram(edges, densities, modes, reduced_from)
+    shares = np.bincount(find_cells(edges, times), -np.diff(reliability, prepend=1), len(edges) - 1)
+    heights = shares / np.diff(edges)
+    modes = count_modes(heights / heights.sum() * failed.units)
+    return Histogram(edges, shares, modes, grouping.reduced_from)
 
 
 def _turnbull(sample: CensoredSample) -> tuple[Floats, Floats]:
