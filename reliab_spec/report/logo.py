@@ -1,13 +1,14 @@
 """The logo as a data URL that PDF/A and a self-contained page can hold."""
 
 import base64
+import dataclasses
 import io
 import re
 import warnings
 from functools import lru_cache
 from xml.etree import ElementTree
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from reliab_spec.compiler import InputFile
 from reliab_spec.core.errors import InputError, Place, Problem, quote
@@ -16,6 +17,7 @@ from reliab_spec.report.outside import find_outside
 
 _LONGEST_SIDE = 1200  # pixels: 600 dpi at the widest that the logo is printed
 _SVG = "{http://www.w3.org/2000/svg}"
+_BASE64_URL = re.compile(r"\s*data:[^,]*;base64,")
 _FONT_RULE = re.compile(r"(?<![\w-])font-family\s*:[^;}]*")
 
 
@@ -34,6 +36,8 @@ def refuse_logo(logo: InputFile, why: str, line: int | None = None) -> InputErro
 
 def _convert_raster(logo: InputFile) -> bytes:
     """Upright, and in RGB without a profile: the PDF's output intent forbids a printer's CMYK."""
+    # WeasyPrint turns this on for the whole process, and half a logo would pass.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="ignore"):
             warnings.simplefilter("error", Image.DecompressionBombWarning)
@@ -45,6 +49,8 @@ def _convert_raster(logo: InputFile) -> bytes:
         raise refuse_logo(logo, "the picture has too many pixels; make it smaller.") from error
     except (OSError, SyntaxError, ValueError) as error:
         raise refuse_logo(logo, "the picture is damaged or cut short; save it again.") from error
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
     picture.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
     picture.info.clear()
     stream = io.BytesIO()
@@ -64,6 +70,8 @@ def _convert_svg(logo: InputFile) -> bytes:
     for element in root.iter():
         element.tag = element.tag.removeprefix(_SVG)
         _restyle(element)
+        if element.tag == "image":
+            _convert_inner_picture(element, logo)
         if element.tag == "text" and (lacking := find_undrawable("".join(element.itertext()))):
             raise refuse_logo(logo, f"the typeface has no {lacking!r}; turn the text into paths.")
     root.set("xmlns", _SVG.strip("{}"))
@@ -85,3 +93,14 @@ def _restyle(element: ElementTree.Element) -> None:
         element.set("style", _FONT_RULE.sub("", element.attrib["style"]))
     if element.tag == "style":
         element.text = _FONT_RULE.sub("", element.text or "")
+
+
+def _convert_inner_picture(element: ElementTree.Element, logo: InputFile) -> None:
+    element.set("image-rendering", "optimizeQuality")  # any value but auto suits PDF/A
+    for name, url in element.attrib.items():
+        if name.endswith("href") and (found := _BASE64_URL.match(url)):
+            try:
+                content = base64.b64decode(url[found.end() :] + "==")
+            except ValueError as error:
+                raise refuse_logo(logo, "a picture inside the SVG is damaged.") from error
+            element.set(name, embed_logo(dataclasses.replace(logo, content=content)))

@@ -15,7 +15,9 @@ from reliab_spec.report.tables import Table, list_tables
 SHEET_ROWS = 1_048_575  # Excel's limit, less the header
 _NAME_LENGTH = 31
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\x00-\x1f]|[^\x00-\ufffd]")
-_WIDTHS = (13, 90)
+_NARROWEST, _WIDEST = 12, 80  # characters
+_LINE_POINTS, _MOST_LINES = 15, 27
+_SIDES = ("left", "right")
 _ROWS_MEASURED = 200
 
 
@@ -69,33 +71,41 @@ def _name_sheet(path: str, taken: set[str]) -> str:
 class _SheetWriter:
     def __init__(self, book: Any) -> None:
         self.book = book
-        self.heading = book.add_format({"bold": True, "bg_color": "#e9edf1", "bottom": 1})
-        self.words = book.add_format({"text_wrap": True, "valign": "top", "align": "left"})
-        self.numbers = book.add_format({"valign": "top"})
+        heading = {"bold": True, "bg_color": "#e9edf1", "bottom": 1}
+        self.headings = {side: book.add_format({**heading, "align": side}) for side in _SIDES}
+        self.cells = {
+            side: book.add_format({"align": side, "valign": "top", "text_wrap": side == "left"})
+            for side in _SIDES
+        }
 
     def write(self, name: str, table: Table, *, links: bool = False) -> None:
         sheet, columns = self.book.add_worksheet(name), table.columns
         sheet.freeze_panes(1, 0)
         for index, column in enumerate(columns):
-            texts = [column, *(row.get(column) for row in table.rows[:_ROWS_MEASURED])]
-            width = max(len(text) for text in texts if isinstance(text, str)) + 2
-            width = min(max(width, _WIDTHS[0]), _WIDTHS[1])
-            # Under a wide column of sentences, a number set flush right would be far from its key.
-            sheet.set_column(index, index, width, self.words if width > 40 else self.numbers)
-            sheet.write_string(0, index, column, self.heading)
+            values = (row.get(column) for row in table.rows[:_ROWS_MEASURED])
+            texts = [value for value in values if isinstance(value, str)]
+            width = min(max(_NARROWEST, len(column), *map(len, texts)), _WIDEST)
+            side = "left" if texts else "right"
+            sheet.set_column(index, index, 1.1 * width + 2, self.cells[side])
+            sheet.write_string(0, index, column, self.headings[side])
         for number, row in enumerate(table.rows, 1):
+            # Not every program makes a row taller for its wrapped text.
+            longest = max((len(each) for each in row.values() if isinstance(each, str)), default=0)
+            if longest > _WIDEST:
+                sheet.set_row(number, _LINE_POINTS * min(longest // _WIDEST + 1, _MOST_LINES))
             for index, column in enumerate(columns):
-                self._write_cell(sheet, number, index, row.get(column))
+                _write_cell(sheet, number, index, row.get(column))
             if links:
                 sheet.write_url(number, 0, f"internal:'{row['sheet']}'!A1", string=row["sheet"])
 
-    def _write_cell(self, sheet: Any, row: int, column: int, value: Any) -> None:
-        if isinstance(value, bool):
-            sheet.write_boolean(row, column, value)
-        elif isinstance(value, int | float):
-            sheet.write_number(row, column, value)
-        elif value is not None:
-            text = value.encode(errors="backslashreplace").decode()
-            # XlsxWriter would copy text of this form into the file as XML.
-            is_like_markup = text.startswith("<r>") and text.endswith("</r>")
-            sheet.write_string(row, column, f"{text} " if is_like_markup else text, self.words)
+
+def _write_cell(sheet: Any, row: int, column: int, value: Any) -> None:
+    if isinstance(value, bool):
+        sheet.write_boolean(row, column, value)
+    elif isinstance(value, int | float):
+        sheet.write_number(row, column, value)
+    elif value is not None:
+        text = value.encode(errors="backslashreplace").decode()
+        # XlsxWriter would copy text of this form into the file as XML.
+        is_like_markup = text.startswith("<r>") and text.endswith("</r>")
+        sheet.write_string(row, column, f"{text} " if is_like_markup else text)

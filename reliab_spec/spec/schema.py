@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
@@ -12,6 +13,8 @@ from reliab_spec.methods import find_method, method_names
 from reliab_spec.methods.support.contract import Options
 from reliab_spec.spec.models import Spec
 
+_BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
+
 
 def write_schema() -> str:
     return json.dumps(build_schema(), indent=2, ensure_ascii=False) + "\n"
@@ -19,7 +22,7 @@ def write_schema() -> str:
 
 def build_schema() -> dict[str, Any]:
     options = {name: find_method(name).options for name in method_names()}
-    models = dict.fromkeys((Spec, *options.values()))
+    models: dict[type[BaseModel], None] = dict.fromkeys((Spec, *options.values()))
     references, top = models_json_schema(
         [(model, "validation") for model in models], schema_generator=_AsTyped
     )
@@ -71,6 +74,13 @@ def _describe_entry(options: dict[str, JsonSchemaValue]) -> JsonSchemaValue:
 
 class _AsTyped(GenerateJsonSchema):
     """Adds the short forms that the models expand before they validate."""
+
+    def generate_inner(self, schema: Any) -> JsonSchemaValue:
+        # A bound that is added to a type with a validator keeps pydantic's own name for it.
+        described = super().generate_inner(schema)
+        for name in _BOUNDS.keys() & described.keys():
+            described[_BOUNDS[name]] = described.pop(name)
+        return described
 
     def function_before_schema(
         self, schema: core_schema.BeforeValidatorFunctionSchema

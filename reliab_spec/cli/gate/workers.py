@@ -15,6 +15,8 @@ from reliab_spec.cli.gate.batch import Batch, judge_spec
 from reliab_spec.cli.status import Status
 from reliab_spec.core.errors import Place, Problem
 
+# A forked worker starts with the imports and the plans that this process already has.
+_START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 _MOST_WORKERS = 61  # what Windows can wait on
 _LARGEST_CHUNK = 8
 _DIED = "The process that judged this spec was killed or crashed, perhaps for lack of memory."
@@ -44,8 +46,7 @@ def _judge_alone(spec: Path) -> Batch:
 
 
 def _run_pool(specs: list[Path], count: int, chunk: int) -> Generator[Batch, None, None]:
-    # A forked worker starts with the imports and the plans that this process already has.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    context = multiprocessing.get_context(_START_METHOD)
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(count, context, _start_worker) as pool:
         try:
