@@ -1,6 +1,5 @@
 """`failure_flow`: is the failure rate of repairable machines constant?"""
 
-import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -18,6 +17,7 @@ from reliab_spec.methods.support.contract import (
     Question,
     Setup,
 )
+from reliab_spec.methods.support.lives import ended_by_failure
 from reliab_spec.methods.support.round_step import round_step
 from reliab_spec.methods.support.trend import state_p_value, warn_of_trend
 from reliab_spec.stats import Estimate, NotEstimableError
@@ -79,6 +79,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
     options = FailureFlowOptions
     layouts = ("log", "readings")
     quantities = ("mean",)
+    mean_of = ("operation",)
 
     def prepare(self, options: FailureFlowOptions, setup: Setup) -> FailureFlowOptions:
         log = setup.dataset and setup.dataset.sample
@@ -107,7 +108,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
         except NotEstimableError as error:
             power_law, no_power_law = None, Message(error.code)
         result = FlowResult(
-            mtbf=_estimate_mtbf(log, job.confidence),
+            mtbf=_estimate_mtbf(job, job.confidence),
             trend=trend.direction,
             laplace=trend.laplace,
             chi_square=trend.chi_square,
@@ -130,7 +131,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
     def answer(
         self, job: Job[FailureFlowOptions], result: FlowResult, question: Question
     ) -> Answer:
-        return Answer(_estimate_mtbf(result.log, question.two_sided))
+        return Answer(_estimate_mtbf(job, question.two_sided))
 
 
 def _choose_period(log: FailureLog) -> float:
@@ -140,8 +141,9 @@ def _choose_period(log: FailureLog) -> float:
     return round_step(max(wanted, 2 * log.total_time / MOST_PERIODS))
 
 
-def _estimate_mtbf(log: FailureLog, confidence: float) -> Estimate:
-    ended = bool(log.failures) and math.isclose(log.total_times[-1], log.total_time, rel_tol=1e-12)
+def _estimate_mtbf(job: Job[FailureFlowOptions], confidence: float) -> Estimate:
+    log = job.sample(FailureLog)
+    ended = ended_by_failure(log, job.trial)
     return chi_square_mean(log.total_time, log.failures, confidence, ended_by_failure=ended)
 
 

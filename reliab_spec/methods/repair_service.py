@@ -193,15 +193,15 @@ def _check_target(mtbf: float, repair: float, target: float, setup: Setup) -> No
 def _find_means(job: Job[RepairServiceOptions], confidence: float) -> tuple[Estimate, Estimate]:
     """The MTBF and the mean repair time, each with one-sided bounds."""
 
-    def find(source: Source) -> Estimate:
+    def find(source: Source, worst: Literal["lowest", "highest"]) -> Estimate:
         if not isinstance(source, str):
             return Estimate(source, source, source)
-        mean = job.ask(source, Question("mean", confidence))
+        mean = job.ask(source, Question("mean", confidence, worst=worst))
         if not 0 < mean.estimate < math.inf:
             raise NotEstimableError("service.cannot.no_mean", id=source)
         return mean
 
-    return find(job.settings.mtbf), find(job.settings.mean_repair_time)
+    return find(job.settings.mtbf, "lowest"), find(job.settings.mean_repair_time, "highest")
 
 
 def _tabulate(mtbf: float, repair: float, machines: int, needed: int) -> tuple[Service, ...]:

@@ -82,6 +82,12 @@ def test_the_wrong_kind_of_mean_is_refused(refusal_of, sources, words):
     assert words in refusal_of(from_methods(*sources), LOG)
 
 
+def test_a_restricted_mean_is_no_repair_time(results_of):
+    service = "{method: repair_service, mtbf: 9, mean_repair_time: kaplan_meier}"
+    spec = f"data: {{values: [1, 2, 3, 4*]}}\nmethods: [kaplan_meier, {service}]"
+    assert results_of(spec)["results"]["repair_service"]["status"] == "not_estimable"
+
+
 def test_one_sample_cannot_give_both_means(refusal_of):
     service = "{method: repair_service, mtbf: weibull, mean_repair_time: lognormal}"
     spec = f"data: {REPAIRS}\nmethods: [weibull, lognormal, {service}]"

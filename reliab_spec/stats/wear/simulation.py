@@ -14,7 +14,7 @@ from reliab_spec.stats.wear.lognormal import LognormalLife
 
 FEWEST_SAMPLES = 100
 SHARE_TOLERANCE = 1e-6
-_BATCH_DRAWS = 2**16
+_BATCH_DRAWS = 2**14
 _CELLS = 4096
 
 
@@ -43,14 +43,14 @@ def simulate_wear_life(
     used = np.flatnonzero(weights)
     log_wear = np.log(weights[used]) - np.array([regime.mu for regime in regimes])[used]
     log_typical = -float(logsumexp(log_wear))
-    relative_wear = np.zeros(len(regimes))
-    relative_wear[used] = np.exp(log_wear + log_typical)
-    sigmas = np.array([regime.sigma for regime in regimes])
+    relative_wear = np.zeros((len(regimes), 1))
+    relative_wear[used, 0] = np.exp(log_wear + log_typical)
+    sigmas = np.array([[regime.sigma] for regime in regimes])
 
     def batches() -> Iterator[tuple[Floats, Floats]]:
         """Lives in multiples of the typical one, so that no unit overflows, and their logs."""
         for scores in _draw_scores(len(regimes), correlation, samples, seed):
-            lives = 1 / (np.exp(-sigmas * scores) @ relative_wear)
+            lives = 1 / (np.exp(-sigmas * scores) * relative_wear).sum(axis=0)
             yield lives, np.log(lives)
 
     firsts = np.array(
@@ -92,14 +92,14 @@ def _check(
 
 
 def _draw_scores(regimes: int, correlation: float, samples: int, seed: int) -> Iterator[Floats]:
-    """Equally correlated normal scores, a row to a sample; one column if they are all the same.
+    """Equally correlated normal scores, a row to a regime; one row if they are all the same.
 
     Independent scores are split into their mean and the rest, and each part is rescaled.
     """
     draws, batch = Draws(seed), max(_BATCH_DRAWS // regimes, 1)
-    columns = 1 if correlation == 1 else regimes
+    distinct = 1 if correlation == 1 else regimes
     apart = math.sqrt(1 - correlation)
-    together = math.sqrt(max(1 + (columns - 1) * correlation, 0))
+    together = math.sqrt(max(1 + (distinct - 1) * correlation, 0))
     for done in range(0, samples, batch):
-        scores = ndtri(draws.uniform(min(batch, samples - done), columns))
-        yield apart * scores + (together - apart) * scores.mean(axis=1, keepdims=True)
+        scores = ndtri(draws.uniform(min(batch, samples - done), distinct).T.copy())
+        yield apart * scores + (together - apart) * scores.mean(axis=0)
