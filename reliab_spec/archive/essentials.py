@@ -12,8 +12,8 @@ from functools import cache
 
 WARNING_CODES = frozenset(
     """
-    data_after_decision extrapolation few_failures missing_end outliers poor_fit
-    risk_above_nominal sparse_tail trend unreachable_target
+    data_after_decision extrapolation few_failures few_samples missing_end outliers poor_fit
+    risk_above_nominal sparse_tail too_few_units trend unreachable_target
     """.split()  # noqa: SIM905
 )
 
@@ -22,7 +22,9 @@ def _under(parent: str, keys: str) -> str:
     return "".join(f" {parent}.{key} " for key in keys.split())
 
 
-_DATA = "file layout simulated units failures censored excluded outliers.time outliers.removed"
+_DATA = "file layout simulated units failures censored excluded" + _under(
+    "outliers", "row time count removed"
+)
 _ENVELOPE = (
     "version kind verdict title time_unit confidence results warnings.code"
     + _under("report", "number date product batch replaces")
@@ -36,7 +38,7 @@ _ENVELOPE = (
 _RISKS = "true_alpha true_beta"
 _LINES = "slope accept_intercept reject_intercept"
 _MTBF_TEST = (
-    "decision stopped_at.failures stopped_at.total_time time_to_accept mtbf"
+    "decision observed stopped_at.failures stopped_at.total_time time_to_accept mtbf"
     + _under("steps", "failures total_time relative_time")
     + _under("plan", f"design fingerprint t_reject t_accept alpha beta {_RISKS} {_LINES}")
     + _under("plan", "max_failures max_time expected_time_at_accept expected_time_at_reject")
@@ -44,7 +46,7 @@ _MTBF_TEST = (
 )
 _PEARSON = _under("pearson", "statistic df p_value")
 _FIT = (
-    "log_likelihood aicc mean life.gamma"
+    "bounds log_likelihood aicc mean life.gamma"
     + _under("parameters", "shape scale lambda rate mu sigma")
     + _under("table", "time reliability failure_probability density hazard")
     + _PEARSON
@@ -52,27 +54,28 @@ _FIT = (
 _METHODS = {
     "sprt": _MTBF_TEST,
     "fixed_duration": _MTBF_TEST,
-    "pass_fail": "decision"
+    "pass_fail": "decision observed stopped_at steps"
+    + _under("plan", "design p_accept p_reject alpha beta table")
     + _under("plan", f"fingerprint sample_size accept_number {_RISKS} {_LINES}"),
-    "kaplan_meier": "mean life.gamma"
+    "kaplan_meier": "mean restricted_to life.gamma"
     + _under("table", "time at_risk failures reliability std_error"),
-    "life_table": "mean"
+    "life_table": "mean restricted_to"
     + _under("table", "start end midpoint failures censored at_risk")
     + _under("table", "reliability failure_probability increment"),
     "grouped_product_limit": "equivalent_size kolmogorov_critical life.gamma"
     + _under("table", "start end failures censored frequency theta effective_units reliability"),
     **dict.fromkeys(("weibull", "exponential", "lognormal", "normal", "loglogistic"), _FIT),
-    "compare": "ranking.distribution ranking.aicc recommended",
+    "compare": "ranking.distribution ranking.aicc recommended not_estimable",
     "repair_time": _under("groups", f"name count mean grouped_mean rate interval_count {_PEARSON}")
     + _under("groups.kolmogorov", "statistic p_value"),
-    "wear_life": "regimes.mu regimes.sigma"
+    "wear_life": "samples seed regimes.mu regimes.sigma"
     + _under("sites", "name mean sd lognormal.mu lognormal.sigma candidates")
     + _under("sites.spares", "expected stock")
     + _under("sites.table", "time density failure_probability reliability hazard")
     + _under("sites.table", "replacements replacements_asymptotic"),
-    "failure_flow": "mtbf laplace.statistic laplace.p_value power_law.shape poisson"
+    "failure_flow": "mtbf trend laplace.statistic laplace.p_value power_law.shape poisson.p_value"
     + _under("mcf", "time std_error"),
-    "repair_service": "inherent_availability crews"
+    "repair_service": "mtbf mean_repair_time inherent_availability crews crews_at_lower_bound"
     + _under("table", "crews availability mean_wait utilisation"),
 }
 

@@ -92,7 +92,7 @@ async def _check(
         key_usage_settings=KeyUsageConstraints(),
     )
     anchors = _find_vouchers(status, trusted)
-    lapsed = _find_lapsed(holder, anchors, moment)
+    lapsed = _find_lapsed(status, anchors, moment)
     damage = _describe_damage(status, timestamp)
     distrust = _describe_distrust(holder, status, anchors)
     lapse = lapsed and (
@@ -129,7 +129,7 @@ async def _check_timestamp(
     # pyHanko skips this for a certificate that is trusted directly, such as the signer's own.
     usage = holder.extended_key_usage_value
     is_authority = usage is not None and "time_stamping" in usage.native
-    is_vouched_for = bool(anchors) and not _find_lapsed(holder, anchors, moment)
+    is_vouched_for = bool(anchors) and not _find_lapsed(status, anchors, moment)
     return Timestamp(
         name_holder(holder), moment, intact, trusted=intact and is_authority and is_vouched_for
     )
@@ -151,11 +151,13 @@ def _find_vouchers(status: dict[str, Any], trusted: Sequence[Certificate]) -> li
 
 
 def _find_lapsed(
-    holder: Certificate, anchors: list[Certificate], moment: datetime.datetime
+    status: dict[str, Any], anchors: list[Certificate], moment: datetime.datetime
 ) -> Certificate | None:
-    """pyHanko has checked the dates of the certificates between the two ends."""
-    if not is_valid_at(holder, moment):
-        return holder
+    """The first certificate that was outside its dates, as far up as a path was found."""
+    path = status["validation_path"]
+    for each in (status["signing_cert"], *(path.iter_certs(include_root=False) if path else ())):
+        if not is_valid_at(each, moment):
+            return each
     if anchors and not any(is_valid_at(each, moment) for each in anchors):
         return anchors[0]
     return None
@@ -181,8 +183,11 @@ def _describe_distrust(
     cause = getattr(status["trust_problem_indic"], "name", "")
     if cause.startswith("CRYPTO_CONSTRAINTS"):
         return "it is not trusted: it rests on a key or a hash that is too weak."
-    if cause.startswith(("OUT_OF_BOUNDS", "EXPIRED", "NOT_YET_VALID")):
-        return "it is not trusted: a certificate in its chain was not valid at signing."
+    if cause.startswith(("CERTIFICATE_CHAIN", "CHAIN_CONSTRAINTS")):
+        return (
+            f"{name_holder(holder)} is not trusted: its chain is invalid, or only shares a name "
+            "with a trusted certificate."
+        )
     return (
         f"{name_holder(holder)} is not trusted: --trust gives neither this certificate "
         "nor an authority that issued it."

@@ -47,7 +47,7 @@ def sign(
         raise ReliabError(f"{pdf} cannot be signed: {error}") from error
     if read_file(pdf) != content:
         raise ReliabError(f"{pdf} changed while it was being signed. Nothing was written.")
-    write_all({target.resolve() if target.is_symlink() else target: signed.content})
+    write_all({target: signed.content})
     place = "with no stamp, as no signature block is free"
     if signed.block is not None:
         place = f"in block {signed.block}"
