@@ -82,10 +82,10 @@ def test_the_wrong_kind_of_mean_is_refused(refusal_of, sources, words):
     assert words in refusal_of(from_methods(*sources), LOG)
 
 
-def test_a_restricted_mean_is_no_repair_time(results_of):
+def test_a_restricted_mean_is_no_repair_time(refusal_of):
     service = "{method: repair_service, mtbf: 9, mean_repair_time: kaplan_meier}"
     spec = f"data: {{values: [1, 2, 3, 4*]}}\nmethods: [kaplan_meier, {service}]"
-    assert results_of(spec)["results"]["repair_service"]["status"] == "not_estimable"
+    assert "kaplan_meier does not estimate a mean repair time" in refusal_of(spec)
 
 
 def test_one_sample_cannot_give_both_means(refusal_of):
