@@ -1,4 +1,5 @@
 import json
+import math
 import re
 import subprocess
 import sys
@@ -69,7 +70,7 @@ def test_a_long_rule_is_thinned_and_keeps_the_deciding_row(reliab, write_spec, f
     row = found["plan"]["table"][found["stopped_at"]["failures"]]
     words = read_words(folder / "reports/spec.html")
     assert "The table is thinned" in words
-    assert f" {row['failures']} {row['reject_time']:.0f} {row['accept_time']:.0f} " in words
+    assert f" {row['failures']} {row['reject_time']:.0f} {math.ceil(row['accept_time'])} " in words
     assert len(words) < 10_000
 
 

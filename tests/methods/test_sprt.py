@@ -3,6 +3,7 @@ import hashlib
 import pytest
 
 from reliab_spec import compile_spec, execute
+from reliab_spec.core.language import Language
 
 SPEC = """\
 version: 1
@@ -158,3 +159,14 @@ def test_a_rising_failure_rate_is_warned_of(results_of):
     log = "".join(f"A,{4900 + 5 * index},failure\n" for index in range(15))
     found = results_of(spec(), f"machine,time,event\n{log}A,5000,end\n")
     assert {"trend", "data_after_decision"} <= {each["code"] for each in found["warnings"]}
+
+
+@pytest.mark.parametrize("method", ["sprt", "fixed_duration"])
+@pytest.mark.parametrize("t_norm", [0.7, 70, 12345, 2e6])
+def test_a_printed_accept_time_is_never_short_of_the_rule(method, t_norm):
+    given = {"version": 1, "trial": {"plan": "NMT", "t_norm": t_norm}, "methods": [method]}
+    plan = execute(compile_spec(given, with_data=False)).results[method].plan
+    lines = plan.printed().lines[:-1]
+    cells = Language().numbers.column([line.accept for line in lines], plan.digits)
+    for line, cell in zip(lines, cells, strict=True):
+        assert 1 <= float(cell.replace(",", "")) / plan.table[line.first].accept_time < 1.0001

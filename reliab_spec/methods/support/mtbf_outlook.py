@@ -8,7 +8,7 @@ import numpy as np
 
 from reliab_spec.core.plain import UNPUBLISHED
 from reliab_spec.methods.support.mtbf_designs import design_exact, design_fixed, design_wald
-from reliab_spec.methods.support.mtbf_plan import MtbfPlan, Terms
+from reliab_spec.methods.support.mtbf_plan import MtbfPlan, Terms, round_time_up
 from reliab_spec.methods.support.rules import Curves, trace_curves
 from reliab_spec.stats.sequential import evaluate_rule
 from reliab_spec.stats.sequential.rule import DesignError
@@ -43,7 +43,9 @@ class PlannedTest:
     units: int | None = field(metadata=UNPUBLISHED)
 
     def per_machine(self, times: list[float | None]) -> list[float | None]:
-        return [time and time / (self.units or 1) for time in times]
+        """A column of total times as each machine's share, rounded up to four digits."""
+        count, longest = self.units or 1, self.plan.max_time
+        return [time and round_time_up(time / count, longest / count, 4) for time in times]
 
     @property
     def durations(self) -> list[Duration]:

@@ -1,13 +1,17 @@
 """The plan of an MTBF test: its levels, its decision rule, and the risks that the rule has."""
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from reliab_spec.core.language import Notice
+from reliab_spec.core.numbers import round_up
 from reliab_spec.core.plain import UNPUBLISHED
 from reliab_spec.methods.support.contract import Setup
 from reliab_spec.methods.support.rules import PrintedRule, fingerprint, print_rule, warn_of_risks
 from reliab_spec.stats.sequential import DecisionRule, WaldLines, evaluate_rule
+
+_ALL_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -59,10 +63,32 @@ class MtbfPlan:
     @property
     def digits(self) -> int:
         """How many digits of a time to print. A table that is defined by its digits gets all."""
-        return 12 if self.design in ("exact", "table") else 6
+        return _ALL_DIGITS if self.design in ("exact", "table") else 6
+
+    @property
+    def printed_max_time(self) -> float:
+        return round_time_up(self.max_time, self.max_time, self.digits)
 
     def printed(self, keep: int | None = None) -> PrintedRule:
-        return print_rule(self.rule, keep)
+        """Accept times are rounded up, so that a trial stopped at a printed one is accepted."""
+        end, table = self.max_time, print_rule(self.rule, keep)
+        lines = (
+            replace(
+                line,
+                accept=line.accept and round_time_up(line.accept, end, self.digits),
+                reject=self.printed_max_time if (line.reject or 0) >= end else line.reject,
+            )
+            for line in table.lines
+        )
+        return replace(table, lines=tuple(lines))
+
+
+def round_time_up(time: float, longest: float, digits: int) -> float:
+    """Upwards, to the decimals of a column whose longest time has this many digits."""
+    if digits == _ALL_DIGITS:
+        return time
+    fewer = math.floor(math.log10(longest)) - math.floor(math.log10(time))
+    return round_up(time, max(digits - fewer, 2))
 
 
 def read_terms(setup: Setup) -> Terms:

@@ -91,7 +91,7 @@ class MtbfTest(AcceptanceTest[OptionsT, MtbfPlan, MtbfResult]):
         summary = Message(
             "sequential.summary.plan",
             failures=plan.max_failures,
-            time=plan.max_time,
+            time=plan.printed_max_time,
             true_alpha=plan.true_alpha,
             true_beta=plan.true_beta,
         )

@@ -38,7 +38,7 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     axes.set_xlabel(language.text("sequential.chart.x"))
 
 
-@chart(height=3.9)
+@chart(height=3.6)
 def blank(axes: Axes, language: Language, plan: MtbfPlan) -> None:
     """The decision chart to mark by hand, in the unit that the meters show."""
     draw_blank(axes, language, plan.rule)

@@ -24,8 +24,8 @@ LEAST_RISK = 1e-6
 # The design aims this share under each risk, which leaves room to round the times. It takes the
 # narrow margin only where the truncation leaves no more.
 _MARGIN, _NARROW_MARGIN = 5e-4, 2e-5
-# Multiples of Wald's truncation time. Running longer than the second would gain nothing.
-_DEFAULT_LENGTH, _USEFUL_LENGTH = 1.5, 10
+# Multiples of Wald's truncation time. Running longer than the second would gain next to nothing.
+_DEFAULT_LENGTH, _USEFUL_LENGTH = 1.5, 5
 
 
 class TooShortError(DesignError):
