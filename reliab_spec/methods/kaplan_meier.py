@@ -57,6 +57,7 @@ class KaplanMeierMethod(Method[KaplanMeierOptions, KaplanMeierOptions, KaplanMei
     options = KaplanMeierOptions
     layouts = LIFE_AND_LOG_LAYOUTS
     quantities = ("mean", "life", "reliability")
+    mean_of = ()  # a restricted mean would pass for the whole one
 
     def prepare(self, options: KaplanMeierOptions, setup: Setup) -> KaplanMeierOptions:
         lives = setup.dataset.sample if setup.dataset else None

@@ -54,6 +54,7 @@ class LifeTableMethod(Method[LifeTableOptions, Grouping, LifeTableResult]):
     options = LifeTableOptions
     layouts = LIFE_LAYOUTS
     quantities = ("mean", "life", "reliability")
+    mean_of = ()  # a restricted mean would pass for the whole one
 
     def prepare(self, options: LifeTableOptions, setup: Setup) -> Grouping:
         sample = find_lives(setup).sample
@@ -82,7 +83,7 @@ class LifeTableMethod(Method[LifeTableOptions, Grouping, LifeTableResult]):
             mean=curve.mean(job.confidence),
             restricted_to=end if remaining_share(curve) else None,
             curve=curve,
-            modes=count_modes(curve.failures / np.diff(edges) * np.diff(edges).min()),
+            modes=count_modes(edges, curve.failures),
             reduced_from=job.settings.reduced_from,
             censored_inside=running.select(inside).units,
         )

@@ -69,8 +69,8 @@ def _make_histogram(failed: CensoredSample, times: Floats, reliability: Floats) 
     if len(edges) < 3:
         return None
     shares = np.bincount(find_cells(edges, times), -np.diff(reliability, prepend=1), len(edges) - 1)
-    heights = shares / np.diff(edges)
-    modes = count_modes(heights / heights.sum() * failed.units)
+    cells = find_cells(edges, failed.ends)
+    modes = count_modes(edges, np.bincount(cells, failed.counts, len(shares)))
     return Histogram(edges, shares, modes, grouping.reduced_from)
 
 

@@ -61,7 +61,7 @@ def _avoid_ties(edges: Floats, exact: CensoredSample) -> Floats:
 
 
 def _test_censored(fit: Fit, sample: CensoredSample, counts: Counts) -> Pearson:
-    """Σ(r − nq)²/(nq(1 − q)), with cells merged until nq ≥ 5.
+    """Σ(r − nq)²/(nq(1 − q)), with cells merged until they expect, or hold, 5 failures.
 
     A unit censored inside a cell counts in n as the odds of failing by its time over the odds of
     failing in the whole cell. That is 1 at the cell's end, and keeps r − nq unbiased.
@@ -74,7 +74,8 @@ def _test_censored(fit: Fit, sample: CensoredSample, counts: Counts) -> Pearson:
     shares = np.nan_to_num(odds * (1 / chances - 1)[cells], nan=1).clip(0, 1)
     missing = np.bincount(cells, running.counts * (1 - shares), len(chances))
     expected = (counts.entering - missing) * chances
-    firsts = merge_cells(expected)
+    # Merging on expectation alone would bury a few late units that all failed in a crowded cell.
+    firsts = merge_cells(np.maximum(expected, counts.failures))
     excess = np.add.reduceat(counts.failures - expected, firsts)
     variances = np.add.reduceat(expected * (1 - chances), firsts)
     return judge_statistic(float((excess**2 / variances).sum()), len(firsts) - fit.parameter_count)

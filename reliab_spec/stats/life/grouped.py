@@ -37,12 +37,14 @@ class GroupedProductLimit:
     equivalent_size: int
 
     def kolmogorov_critical(self, confidence: float = 0.9) -> float:
-        """D, the one-sided critical value for the equivalent size."""
+        """D, the one-sided critical value for the equivalent size, to its tables' five digits."""
         check_between("confidence", confidence, 0, 1)
         size = self.equivalent_size
         if size <= _EXACT_UP_TO:
-            return float(smirnovi(size, 1 - confidence))
-        return math.sqrt(-math.log1p(-confidence) / (2 * size)) - 1 / (6 * size)
+            critical = smirnovi(size, 1 - confidence)
+        else:
+            critical = math.sqrt(-math.log1p(-confidence) / (2 * size)) - 1 / (6 * size)
+        return float(f"{critical:.5g}")
 
     def lower(self, confidence: float = 0.9) -> Floats:
         """max(R − D, 0)."""
@@ -78,12 +80,15 @@ def grouped_product_limit(sample: CensoredSample, edges: ArrayLike) -> GroupedPr
     W = (f + c)/M, θ = (1 − √(1 − W))/W and N = M − θ·c. The equivalent size of a complete sample
     is the number of units times 1 − R in the last interval but one, rounded down.
 
+    Intervals are closed on the right. Among exact times, a unit censored on an edge has outlived
+    that whole interval, and counts as censored in the next.
+
     >>> sample = CensoredSample.from_lives([1, 2, 3, 15], failed=[1, 1, 0, 1])
     >>> estimate = grouped_product_limit(sample, [0, 10, 20])
     >>> estimate.reliability.round(2).tolist(), estimate.equivalent_size
     ([0.4], 2)
     """
-    counts = count_into(sample, edges)
+    counts = count_into(sample, edges, past_edge=not sample.has_intervals)
     if len(counts.failures) < 2:
         raise NotEstimableError("life.cannot.one_interval", "every unit is in one interval")
     entering, failures, censored = counts.entering[:-1], counts.failures[:-1], counts.censored[:-1]

@@ -32,8 +32,9 @@ def find_cells(edges: Floats, times: Floats) -> Integers:
     return np.searchsorted(edges[1:-1] * (1 + _ROUNDING), times)
 
 
-def count_into(sample: CensoredSample, edges: ArrayLike) -> Counts:
-    """The counts, without the empty intervals after the last unit."""
+def count_into(sample: CensoredSample, edges: ArrayLike, *, past_edge: bool = False) -> Counts:
+    """The counts, without the empty intervals after the last unit. With `past_edge`, a unit
+    censored on an inner edge is in the interval that starts there."""
     marks, sample = as_times("edges", edges), sample.select(sample.counts > 0)
     if len(marks) < 2 or (np.diff(marks) <= 0).any() or not sample.units:
         raise ValueError("edges must be two or more ascending times, and the sample not empty")
@@ -42,7 +43,8 @@ def count_into(sample: CensoredSample, edges: ArrayLike) -> Counts:
     if (cuts := marks[~are_clean(sample, marks)]).size:
         raise ValueError(f"the edge at {cuts[0]:g} cuts a failure's interval")
     failed = sample.ends < np.inf
-    cells = find_cells(marks, np.where(failed, sample.ends, sample.starts))
+    exits = sample.starts * (1 + 2 * _ROUNDING * past_edge)
+    cells = find_cells(marks, np.where(failed, sample.ends, exits))
     failures, censored = (
         np.bincount(cells, sample.counts * rows).astype(np.int64) for rows in (failed, ~failed)
     )
@@ -109,15 +111,17 @@ def choose_grouping(sample: CensoredSample, last: float) -> Grouping:
         edges = even_edges(math.floor(first / width) * width, last, width)
         edges[0] = min(edges[0], first)
         tried.append(edges)
-        if count_modes(np.bincount(find_cells(edges, failed.ends), failed.counts)) < 2:
+        counts = np.bincount(find_cells(edges, failed.ends), failed.counts, len(edges) - 1)
+        if count_modes(edges, counts) < 2:
             return Grouping(edges, len(tried[0]) - 1 if len(edges) < len(tried[0]) else None)
     return Grouping(tried[0], None)
 
 
-def count_modes(counts: ArrayLike) -> int:
+def count_modes(edges: Floats, counts: ArrayLike) -> int:
     """Peaks, not counting those behind a dip that is within the counts' own scatter."""
     modes, peak, dip = 1, 0.0, math.inf
-    for count in np.asarray(counts).tolist():
+    widths = np.diff(edges)
+    for count in (np.asarray(counts) * widths.min() / widths).tolist():
         lesser = min(peak, count)
         if lesser > dip and lesser - dip > 1.5 * math.sqrt(lesser + dip):
             modes, peak, dip = modes + 1, count, math.inf
