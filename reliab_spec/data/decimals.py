@@ -9,22 +9,28 @@ from reliab_spec.data.frame import Frame
 from reliab_spec.data.mistakes import Mistakes
 from reliab_spec.data.numbers import Mark, Numbers
 
+_COUNT_ROLES = ("count", "tested", "failures", "censored")
 _OTHER: dict[Mark, Mark] = {"point": "comma", "comma": "point"}
 
 
-def settle_decimal_mark(frame: Frame, columns: list[Numbers], mistakes: Mistakes) -> None:
+def settle_decimal_mark(frame: Frame, columns: dict[str, Numbers], mistakes: Mistakes) -> None:
     """Go by the spec, else by the numbers that leave no doubt; then correct the doubtful ones."""
     given = frame.source.decimal
-    marks = {shape.mark for numbers in columns for shape in numbers.shapes}
+    marks = {shape.mark for numbers in columns.values() for shape in numbers.shapes}
     present = [mark for mark in _OTHER if mark in marks]
     seen = [
         mark
         for mark in present
-        if any(_typed_as_text(each, mark=mark, doubtful=False).any() for each in columns)
+        if any(_typed_as_text(each, mark=mark, doubtful=False).any() for each in columns.values())
     ]
+    if not seen:  # a count is whole, so 1,200 of them are over a thousand
+        counts = [columns[role] for role in _COUNT_ROLES if role in columns]
+        seen = [
+            _OTHER[mark] for mark in present if any(_has_fraction(each, mark) for each in counts)
+        ]
     decimal = given or (seen[0] if len(seen) == 1 else None)
     has_thousands = False
-    for numbers in columns:
+    for numbers in columns.values():
         for mark in present:
             doubtful = _typed_as_text(numbers, mark=mark, doubtful=True)
             if given == _OTHER[mark]:
@@ -46,10 +52,15 @@ def _typed_as_text(numbers: Numbers, **traits: object) -> Flags:
     return found if numbers.cells.typed is None else found & ~numbers.cells.typed
 
 
+def _has_fraction(numbers: Numbers, mark: Mark) -> bool:
+    return bool((numbers.values[_typed_as_text(numbers, mark=mark, doubtful=True)] % 1).any())
+
+
 def _may_group(frame: Frame, numbers: Numbers) -> bool:
     """1.234 is taken as it stands, except between semicolons or beside the likes of 872."""
     hundreds = any(len(shape.whole) == 3 and not shape.mark for shape in numbers.shapes)
-    return frame.body.delimiter == ";" or (hundreds and frame.body.delimiter != ",")
+    is_foreign = frame.source.file is not None and frame.body.delimiter != ","
+    return frame.body.delimiter == ";" or (hundreds and is_foreign)
 
 
 def _refuse_doubtful(numbers: Numbers, rows: Flags, mark: Mark, mistakes: Mistakes) -> None:

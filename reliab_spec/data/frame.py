@@ -7,18 +7,18 @@ import numpy as np
 
 from reliab_spec.core.errors import InputError, Place, Problem, quote, suggest
 from reliab_spec.core.language import Message
+from reliab_spec.data.bare_list import read_list
 from reliab_spec.data.files.delimited import check_row_count
 from reliab_spec.data.files.grid import MAX_COLUMNS, Grid
 from reliab_spec.data.header import HEAD_ROWS, count_filled, find_header, find_heading, is_units_row
-from reliab_spec.data.mistakes import Mistakes, name_some
+from reliab_spec.data.mistakes import Mistakes
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DataSource, SourceError
-from reliab_spec.data.words import STATUS_KINDS, fold_name, kind_of_heading, meaning_of_status
+from reliab_spec.data.words import STATUS_KINDS, kind_of_heading, meaning_of_status
 
 _SPOILT_NUMBER = re.compile(
     r"[-+<>~≈≥≤=\s]*[.,]?\d.{0,12}|[-–—?]+|#[A-Z/0!?]+|(?i:n/?a|nan|н/д)|=…"
 )
-_NARROW_TABLE = 3  # columns: time, status and count
 
 
 @dataclass(eq=False)
@@ -80,16 +80,14 @@ def find_frame(grid: Grid, source: DataSource) -> Frame:
     if header.row:
         reading.append(Message("reading.titles", count=header.row))
     if is_list:
-        body, titles = _read_list(body, rows[first:], source), ["".join(titles)]
+        body, titles = read_list(body, rows[first:], source), ["".join(titles)]
     elif (width := int(body.widths.max())) > MAX_COLUMNS:
         raise body.refuse(int(body.widths.argmax()), f"over the limit of {MAX_COLUMNS:,} columns.")
     else:
         _check_widths(body, titles, source)
         titles += [""] * (width - len(titles))
     check_row_count(grid.name, len(body))
-    frame = Frame(source, titles, body, grid.take(slice(header.row or 0, first + 1)), reading)
-    _filter(frame)
-    return frame
+    return Frame(source, titles, body, grid.take(slice(header.row or 0, first + 1)), reading)
 
 
 def _skip_rows(grid: Grid, source: DataSource, reading: list[Message]) -> Grid:
@@ -158,39 +156,6 @@ def _looks_like_data(row: list[str], titles: list[str]) -> bool:
     return is_number(filled[0]) or is_starred or (has_status and is_number(under.get("time", "")))
 
 
-def _read_list(body: Grid, rows: list[list[str]], source: DataSource) -> Grid:
-    """Numbers with no columns. Several lines of several could be a table that lost its header."""
-    widths = [count_filled(row) for row in rows]
-    if len(body) > 1 and max(widths) > 1 and _could_be_table(rows, source):
-        raise body.refuse(
-            widths.index(max(widths)),
-            "there are several columns and no header row to say what they are. Add one, such as "
-            "`time,status`. If the first row names machines, set `layout: readings` under data. "
-            "If every number is a life, put one on each line, "
-            "or four or more with `layout: lives`.",
-        )
-    for index, row in enumerate(rows):
-        if split := next((cell for cell in row[1:] if re.match(r"0\d\d", cell)), None):
-            message = f"{quote(split)} looks like the end of a number that a separator cut in two."
-            raise body.refuse(index, f"{message} Put semicolons between the numbers.")
-    return body.as_list().without_empty_rows() if body.widths.max() > 1 else body
-
-
-def _could_be_table(rows: list[list[str]], source: DataSource) -> bool:
-    """Lines that are short, or hold a column of flags or of row numbers, or are readings."""
-    lines = [[cell for cell in row if cell] for row in rows]
-    width = max(map(len, lines))
-    if source.layout == "lives":
-        return width <= _NARROW_TABLE
-    if width <= _NARROW_TABLE or (width == _NARROW_TABLE + 1 == len(lines[-1])):
-        return True
-    counting = tuple(str(number + 1) for number in range(len(lines)))
-    columns = zip(*lines, strict=False)
-    return any(set(each) <= {"0", "1", "2"} or each == counting for each in columns) or all(
-        sum(not cell.endswith("*") for cell in line) <= 1 for line in lines
-    )
-
-
 def _check_widths(body: Grid, titles: list[str], source: DataSource) -> None:
     """An unquoted comma inside a number or a note pushes cells beyond the header."""
     if body.delimiter is None:
@@ -210,45 +175,3 @@ def _check_widths(body: Grid, titles: list[str], source: DataSource) -> None:
         ),
     )
     mistakes.raise_any()
-
-
-def _filter(frame: Frame) -> None:
-    """Keep the rows that `where` asks for."""
-    body, where = frame.body, frame.source.where or {}
-    if not where:
-        return
-    kept = np.ones(len(body), dtype=bool)
-    unlabelled = np.zeros(len(body), dtype=bool)
-    conditions = []
-    for heading, wanted in where.items():
-        column = frame.find(heading, "where", heading)
-        texts, codes = body.labels(column).distinct()
-        fold = str.strip if frame.source.similar_names == "different" else fold_name
-        folded = [fold(text) for text in texts]
-        for value in wanted:
-            if fold(value) not in folded:
-                found = ", ".join(map(quote, texts[:20])) + ", ..." * (len(texts) > 20)
-                message = f"no row has {quote(value)} in {frame.name(column)}, which holds {found}."
-                raise SourceError(message, "where", heading)
-        matches = np.isin(folded, [fold(value) for value in wanted])[codes]
-        if "" in texts and len(texts) > 2:  # a name typed once may be meant for the rows below
-            unlabelled |= (codes == texts.index("")) & ~matches
-            matches |= codes == texts.index("")
-        kept &= matches
-        frame.filtered.add(column)
-        title = frame.titles[column]
-        conditions.append(Message("reading.condition", title=title, values=name_some(wanted)))
-    mistakes = Mistakes(body, frame.source)
-    mistakes.add(
-        kept & unlabelled,
-        lambda row: (
-            "a cell that `where` looks at is empty, so the row may or may not belong. "
-            f"Fill it in. {mistakes.how_to_skip(row)}"
-        ),
-    )
-    mistakes.raise_any()
-    if not kept.any():
-        raise SourceError("no row meets all these conditions.", "where")
-    frame.body = body.take(kept)
-    counts = {"kept": len(frame.body), "count": len(body)}
-    frame.reading.append(Message("reading.where", conditions=conditions, **counts))

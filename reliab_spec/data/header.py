@@ -12,7 +12,6 @@ HEAD_ROWS = 60
 """How many filled rows are searched."""
 
 _KEY_KINDS = {"time", "start", "tested"}
-_RULE = re.compile("[-=:+ ]{3,}")
 _NO_UNIT = re.compile(r"[-–—: ]*|[(\[]\D*[)\]]")
 
 
@@ -56,7 +55,7 @@ def find_heading(titles: Sequence[str], wanted: str) -> list[int]:
 def is_units_row(row: Sequence[str]) -> bool:
     """Whether a row only gives units, or rules off the header."""
     if not any(map(is_unit, row)):
-        return all(_RULE.fullmatch(cell) for cell in row if cell)
+        return len("".join(row)) > 1 and not "".join(row).strip("-–—=:+ ")
     return all(is_unit(cell) or _NO_UNIT.fullmatch(cell) for cell in row)
 
 

@@ -25,7 +25,7 @@ def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, in
     """A status or a count under a mistyped heading must not pass for an extra column."""
     frame = headings.frame
     for column, kind in headings.free.items():
-        if column in roles.values() or column in frame.filtered or kind == "other":
+        if column in roles.values() or column in frame.filtered:
             continue
         if role := _suspect(frame, column, kind, layout, roles):
             remedy = _how_to_settle(frame.titles[column], role, layout)
@@ -56,6 +56,11 @@ def _suspect(
     values = _first_values(frame, column)
     if not values:
         return None
+    lacks_status = not {"status", "event"} & roles.keys()
+    if layout == "lives" and lacks_status and any(map(_says_censored, values)):
+        return "status"  # even among notes
+    if kind == "other":
+        return None
     are_counts = all(value.replace(" ", "").removesuffix(".0").isdigit() for value in values)
     if layout == "grouped":
         return "censored" if "censored" not in roles and are_counts and title else None
@@ -63,7 +68,7 @@ def _suspect(
         is_expected = layout == "intervals" and bool(title)
         if is_expected or kind == "failures" or _may_count(title, values):
             return "count"
-    if "status" not in roles and "event" not in roles and _may_be_status(title, kind, values):
+    if lacks_status and _may_be_status(title, kind, values):
         return "event" if layout == "log" else "status"
     is_event = "status" in roles and fold_phrase(frame.titles[roles["status"]]) == "event"
     may_be_log = is_event and not frame.source.layout and len(values) < len(frame.body)
@@ -76,6 +81,10 @@ def _first_values(frame: Frame, column: int) -> list[str]:
     if len(values) <= 3:
         values = [text for text in frame.body.column(column).distinct()[0][:500] if text]
     return values
+
+
+def _says_censored(value: str) -> bool:
+    return (len(value) > 2 or value == "*") and meaning_of_status(value) == "censored"
 
 
 def _may_count(title: str, values: list[str]) -> bool:
@@ -114,14 +123,22 @@ def check_totals(table: Table) -> None:
             ),
         )
 
-    # A row with a status of its own is no total, whatever its notes say.
+    # Right of the numbers, a row whose status is a word may say "total" in its notes.
     status = next((role for role in ("status", "event") if role in table.roles), None)
-    doubtful = np.ones(len(body), dtype=bool)
+    is_wordless = np.ones(len(body), dtype=bool)
     if status is not None:
         texts, codes = table.words(status)
-        doubtful = np.array([not text or is_total(text) for text in texts]).take(codes)
-    for column in range(len(frame.titles) if doubtful.any() else 0):
-        refuse(doubtful & _find_total_labels(body.column(column)), "a totals row")
+        is_wordless = np.array([meaning_of_status(text) in (None, "yes", "no") for text in texts])
+        is_wordless = is_wordless.take(codes)
+    numeric = {table.roles[role]: each.values for role, each in table.numbers.items()}
+    for column in range(len(frame.titles)):
+        among = (
+            np.isnan(numeric[column])
+            if column in numeric
+            else is_wordless | (column < min(numeric))
+        )
+        if among.any():
+            refuse(among & _find_total_labels(body.column(column)), "a totals row")
     if status is None and _last_row_adds_up(table):
         refuse(np.arange(len(body)) == len(body) - 1, "a totals row: it is the sum of those above")
     first = body.row(0)

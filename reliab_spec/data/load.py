@@ -18,6 +18,7 @@ from reliab_spec.data.mistakes import name_some
 from reliab_spec.data.samples import Sample
 from reliab_spec.data.source import DataSource, Layout, SourceError
 from reliab_spec.data.table import Table
+from reliab_spec.data.where import filter_rows
 
 _READERS: dict[Layout, Callable[[Table], Sample]] = {
     "lives": read_lives,
@@ -39,6 +40,7 @@ def load_dataset(source: DataSource, name: str, content: bytes | None) -> Datase
     if content is None:
         return _load_values(source, name)
     frame = find_frame(_read_grid(source, name, content), source)
+    filter_rows(frame)
     headings = Headings(frame)
     layout = headings.choose_layout()
     roles = headings.assign(layout)

@@ -71,7 +71,7 @@ def _how_to_declare(texts: list[str], meanings: list[str], allowed: tuple[str, .
         if meaning not in allowed or meaning_of_status(text) in ("yes", "no")
     ]
     example = ", ".join(f"{meaning}: ..." for meaning in allowed[:2])
-    words = ", ".join(allowed)
+    words = ", ".join(allowed).replace("failed, end", "failure, end")
     return (
         f"Write one of {words}; or say under data what {', '.join(codes[:6])} "
         f"{'mean' if len(codes) > 1 else 'means'}, with `statuses: {{{example}}}`."

@@ -22,6 +22,7 @@ _MOST_UNITS = 10**11  # in a row, so that the sum over any file fits 64 bits
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}\b.*|\d{1,2}[-. ][^\W\d]{3,9}\.?([-. ]\d+)?")
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]?|Err:\d+")
 _DASHES = ("-", "–", "—")
+_NO_NAME = (*_DASHES, "?", "nan", "n/a", "null", "н/д", "inf", '"', "-//-", "то же", "те саме")
 _ENDLESS = ("", *_DASHES, "inf", "+inf", "infinity", "∞")
 
 
@@ -39,7 +40,7 @@ class Table:
             for role, column in roles.items()
             if role not in _WORD_ROLES
         }
-        settle_decimal_mark(frame, list(self.numbers.values()), self.mistakes)
+        settle_decimal_mark(frame, self.numbers, self.mistakes)
 
     @property
     def lines(self) -> Integers:
@@ -109,6 +110,8 @@ class Table:
         if "" in texts:
             message = f"{self.name(role)} is empty. Fill it in: the row above is not repeated."
             self.mistakes.add(codes == texts.index(""), lambda row: message)
+        if role == "machine" and any(missing := [text.lower() in _NO_NAME for text in texts]):
+            self.refuse(np.array(missing)[codes], role, "stands for a missing name. Fill it in.")
         if not all(printable := [text.isprintable() for text in texts]):
             self.refuse(~np.array(printable)[codes], role, "holds an invisible character.")
         policy = self.frame.source.similar_names

@@ -95,6 +95,8 @@ def test_a_stray_byte_is_placed(refusal):
         ("time,status\n,F\n5,F\n", 2, {"skip_rows": 2}, [(5, 5, 1)]),
         ("id,time\na,5\nИтого:,5\n", 3, {"skip_rows": 3}, [(5, 5, 1)]),
         ("time,status\n5,F\n5,Total\n", 3, {"skip_rows": 3}, [(5, 5, 1)]),
+        ("id,time,failed\na,5,1\nTotal,5,1\n", 3, {"skip_rows": 3}, [(5, 5, 1)]),
+        ("time,notes\n5,worn\n6,running\n", 1, {"ignore_columns": "notes"}, [(5, 5, 1), (6, 6, 1)]),
         ("time\n2\n2\n2\n2\n8\n", 6, {"keep_rows": 6}, [(2, 2, 1)] * 4 + [(8, 8, 1)]),
         ("6OO\n5\n", 1, {"skip_rows": 1}, [(5, 5, 1)]),
         ("7,F\ntime,status\n5,F\n", 1, {"skip_rows": 1}, [(5, 5, 1)]),
@@ -170,6 +172,7 @@ def test_three_decimals_in_a_plain_file_are_decimals(lives):
 def test_other_numbers_settle_a_doubtful_one(lives):
     assert lives("time\n1,025\n0,125\n") == [(1.025, 1.025, 1), (0.125, 0.125, 1)]
     assert lives("time\n1,025\n7.5\n") == [(1025, 1025, 1), (7.5, 7.5, 1)]
+    assert lives("time;count\n1,000;1,200\n") == [(1000, 1000, 1200)]
 
 
 def test_a_number_against_the_stated_decimal_mark_is_refused(refusal):

@@ -1,0 +1,52 @@
+"""Choosing rows by the spec's `where`."""
+
+import numpy as np
+
+from reliab_spec.core.errors import quote
+from reliab_spec.core.language import Message
+from reliab_spec.data.frame import Frame
+from reliab_spec.data.mistakes import Mistakes, name_some
+from reliab_spec.data.source import SourceError
+from reliab_spec.data.words import fold_name
+
+
+def filter_rows(frame: Frame) -> None:
+    """Keep the rows that `where` asks for."""
+    body, where = frame.body, frame.source.where or {}
+    if not where:
+        return
+    kept = np.ones(len(body), dtype=bool)
+    unlabelled = np.zeros(len(body), dtype=bool)
+    conditions = []
+    for heading, wanted in where.items():
+        column = frame.find(heading, "where", heading)
+        texts, codes = body.labels(column).distinct()
+        fold = str.strip if frame.source.similar_names == "different" else fold_name
+        folded = [fold(text) for text in texts]
+        for value in wanted:
+            if fold(value) not in folded:
+                found = ", ".join(map(quote, texts[:20])) + ", ..." * (len(texts) > 20)
+                message = f"no row has {quote(value)} in {frame.name(column)}, which holds {found}."
+                raise SourceError(message, "where", heading)
+        matches = np.isin(folded, [fold(value) for value in wanted])[codes]
+        if "" in texts and len(texts) > 2:  # a name typed once may be meant for the rows below
+            unlabelled |= (codes == texts.index("")) & ~matches
+            matches |= codes == texts.index("")
+        kept &= matches
+        frame.filtered.add(column)
+        title = frame.titles[column]
+        conditions.append(Message("reading.condition", title=title, values=name_some(wanted)))
+    mistakes = Mistakes(body, frame.source)
+    mistakes.add(
+        kept & unlabelled,
+        lambda row: (
+            "a cell that `where` looks at is empty, so the row may or may not belong. "
+            f"Fill it in. {mistakes.how_to_skip(row)}"
+        ),
+    )
+    mistakes.raise_any()
+    if not kept.any():
+        raise SourceError("no row meets all these conditions.", "where")
+    frame.body = body.take(kept)
+    counts = {"kept": len(frame.body), "count": len(body)}
+    frame.reading.append(Message("reading.where", conditions=conditions, **counts))
