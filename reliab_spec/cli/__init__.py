@@ -1,6 +1,9 @@
 """The `reliab` command."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 from typing import NoReturn
 
@@ -11,6 +14,9 @@ __all__ = ["main"]
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run the process's own command line, or the arguments given."""
+    if arguments is None:
+        _tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -26,3 +32,11 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         complain(message)
         sys.exit(status)
     sys.exit()
+
+
+def _tune_process() -> None:
+    """A check is mostly imports, and these save about a quarter of its processor time."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # The matrices are small, and parallel work is done in processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

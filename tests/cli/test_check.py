@@ -51,6 +51,14 @@ def test_workers_also_start_where_there_is_no_fork(reliab, lots, monkeypatch):
     assert reliab("check", lots, "--jobs", "2") == alone
 
 
+def test_where_no_worker_can_start_it_does_the_work_itself(reliab, lots, monkeypatch):
+    def refuse(*_):
+        raise OSError(38, "Function not implemented")
+
+    monkeypatch.setattr("reliab_spec.cli.gate.workers.ProcessPoolExecutor", refuse)
+    assert reliab("check", lots, "--jobs", "2") == reliab("check", lots, "--jobs", "1")
+
+
 def test_junit(reliab, lots):
     reliab("check", lots, "--junit", "out/junit.xml")
     suite = ElementTree.parse("out/junit.xml").find("testsuite")

@@ -12,7 +12,7 @@ _LONGEST_VALUE = 44
 
 
 def register(app: typer.Typer) -> None:
-    app.command()(validate)
+    app.command(short_help="Check specs, and show every setting and its origin.")(validate)
 
 
 def validate(paths: SpecsArgument) -> None:

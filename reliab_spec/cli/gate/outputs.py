@@ -24,7 +24,7 @@ def check_targets(targets: Mapping[str, Path], search: Search) -> None:
     """Refuse before any work. `--json a.yaml b.yaml`, with the file forgotten, harms nothing."""
     taken: dict[str, str] = {}
     for flag, path in targets.items():
-        if path.suffix.lower() in _NEVER_A_SUMMARY:
+        if path.suffix.lower() in _NEVER_A_SUMMARY or str(path) == "-":
             raise ReliabError(f"{flag} takes the file to write, and {path} is no name for that.")
         if (other := taken.setdefault(os.path.realpath(path).casefold(), flag)) != flag:
             raise ReliabError(f"{other} and {flag} both name {path}. Give each its own file.")

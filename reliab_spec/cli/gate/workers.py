@@ -35,6 +35,9 @@ def judge_in_workers(waiting: deque[Path], workers: int) -> Generator[Batch, Non
             # The pool does not say whose fault it was, so those that were running go one by one.
             for _ in range(min(count * chunk, len(waiting))):
                 yield _judge_alone(waiting.popleft())
+        except (OSError, NotImplementedError):  # some containers allow no semaphores or processes
+            while waiting:
+                yield judge_spec(waiting.popleft())
 
 
 def _judge_alone(spec: Path) -> Batch:
