@@ -64,6 +64,8 @@ def count_filled(row: Sequence[str]) -> int:
 
 
 def _rank(row: Sequence[str], named: set[str], has_number: bool) -> int:
+    if count_filled(row) > 1 == len(set(row) - {""}):  # such as one unit under every machine
+        return 0
     matched = sum(bool(find_heading(row, title)) for title in named)
     kinds = {kind_of_heading(cell) for cell in row if cell and not cell[0].isdigit()}
     kinds -= {None, "other"}

@@ -12,11 +12,14 @@ from reliab_spec.data.words import (
     STATUS_KINDS,
     fold_phrase,
     is_total,
+    is_unit,
     may_begin_total,
     meaning_of_status,
+    names_hours,
     resembles,
 )
 
+_UNIT_HEADINGS = ("unit", "units", "time unit", "ед. изм.", "единица", "од. вим.", "одиниця")
 _TICKS = {"x", "+", "-", "v", "✓", "✔"}
 _TERMS_OF_A_SUM = 4  # fewer add up to the last row by chance too often
 
@@ -27,9 +30,21 @@ def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, in
     for column, kind in headings.free.items():
         if column in roles.values() or column in frame.filtered:
             continue
+        if _mixes_units(frame, column):
+            raise frame.refuse(
+                f"{frame.name(column)} gives the rows different units, and nothing is converted. "
+                "Bring the times to one unit."
+            )
         if role := _suspect(frame, column, kind, layout, roles):
             remedy = _how_to_settle(frame.titles[column], role, layout)
             raise frame.refuse(f"{frame.name(column)} may hold the {role}. {remedy}")
+
+
+def _mixes_units(frame: Frame, column: int) -> bool:
+    if fold_phrase(frame.titles[column]) not in map(fold_phrase, _UNIT_HEADINGS):
+        return False
+    units = {fold_phrase(value) for value in _first_values(frame, column)}
+    return len(units) > 1 and all(map(is_unit, units)) and not all(map(names_hours, units))
 
 
 def _how_to_settle(title: str, role: str, layout: Layout) -> str:
@@ -132,11 +147,9 @@ def check_totals(table: Table) -> None:
         is_wordless = is_wordless.take(codes)
     numeric = {table.roles[role]: each.values for role, each in table.numbers.items()}
     for column in range(len(frame.titles)):
-        among = (
-            np.isnan(numeric[column])
-            if column in numeric
-            else is_wordless | (column < min(numeric))
-        )
+        among = is_wordless | (column < min(numeric))
+        if column in numeric:
+            among = np.isnan(numeric[column])
         if among.any():
             refuse(among & _find_total_labels(body.column(column)), "a totals row")
     if status is None and _last_row_adds_up(table):
@@ -151,9 +164,8 @@ def _find_total_labels(cells: Cells) -> Flags:
     found = (cells.buffer.take(cells.starts) >= ord("A")) & (cells.ends > cells.starts)
     rows = np.flatnonzero(found)
     starts = cells.starts[rows]
-    for indexes, block in Cells(
-        cells.buffer, starts, np.minimum(starts + 4, cells.ends[rows])
-    ).blocks():
+    shortened = Cells(cells.buffer, starts, np.minimum(starts + 4, cells.ends[rows]))
+    for indexes, block in shortened.blocks():
         beginnings, inverse = distinct_rows(block)
         may_be = [may_begin_total(each.decode(errors="ignore")) for each in beginnings]
         found[rows[indexes]] = np.array(may_be)[inverse]
@@ -162,12 +174,7 @@ def _find_total_labels(cells: Cells) -> Flags:
 
 def _last_row_adds_up(table: Table) -> bool:
     columns = [each.values for each in table.numbers.values()]
-    return (
-        len(table.frame.body) > _TERMS_OF_A_SUM
-        and all(
-            (np.abs(values) < 1e100).all()
-            and abs(values[:-1].sum() - values[-1]) <= 1e-9 * values[-1]
-            for values in columns
-        )
-        and any(values[-1] > 0 for values in columns)
-    )
+    if len(table.frame.body) <= _TERMS_OF_A_SUM or not any(each[-1] > 0 for each in columns):
+        return False
+    with np.errstate(over="ignore", invalid="ignore"):  # the values are not checked yet
+        return all(abs(each[:-1].sum() - each[-1]) <= 1e-9 * each[-1] for each in columns)

@@ -59,7 +59,8 @@ HEADINGS = {
         випробувань, кількість випробувань, обсяг вибірки""",
     "machine": """
         machine, machine id, machine no, machine number, machine name, unit, unit id, vehicle,
-        tractor, system, equipment, asset, машина, номер машины, № машины, трактор, изделие,
+        machine #, unit no, unit #, машина №, tractor, system,
+        equipment, asset, машина, номер машины, № машины, трактор, изделие,
         объект, агрегат, номер машини, № машини, виріб, об'єкт""",
     "other": """
         №, #, no, nr, id, index, row, serial, serial no, serial number, date, note, notes,

@@ -68,7 +68,14 @@ def test_names_that_look_alike_are_not_settled_silently(read, refusal, names):
 
 
 @pytest.mark.parametrize(
-    "header", ["№;A;B;Дата", "Наработка\n№ отказа;A;B;Примечание", "No;Hours (A);Hours (B);x"]
+    "header",
+    [
+        "№;A;B;Дата",
+        "Наработка\n№ отказа;A;B;Примечание",
+        "No;Hours (A);Hours (B);x",
+        "№;Машина 1, мото-ч;Машина 2, мото-ч;Дата",
+        "№;A;B;Дата\n;мото-ч;мото-ч;",
+    ],
 )
 def test_readings(read, header):
     log = read(f"{header}\n1;52;39*;a\n2;76*;61;b\n;80*;70*;c\n").sample

@@ -136,6 +136,7 @@ def test_an_ambiguous_file_names_the_row_and_the_setting(
         ("hours\n1:75\n", "not a number"),
         ("time\n1e999\n", "out of the range"),
         ("time\n1e-999\n", "out of the range"),
+        ("time,unit\n5,h\n6,min\n", "different units"),
         ("time\n-5\n", "negative"),
         ("time,count\n5,1.5\n", "not a whole number"),
         ("time,count\n5,0\n", "no units"),

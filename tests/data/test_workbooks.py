@@ -134,6 +134,7 @@ def test_a_cell_with_no_time_is_not_taken_for_an_empty_one(refusal, cell, said):
 
 def test_errors_in_the_other_formats(refusal):
     assert "data.csv:3: sheet 'Errors': '#DIV/0!'" in refusal(XLS, sheet="Errors")
+    assert "no saved value" in refusal(XLS, sheet="Errors")
     error = 'office:value-type="float" office:value="0" calcext:value-type="error"'
     assert "spreadsheet error" in refusal(ods(["time"], [5], [error]))
     assert "no saved value" in refusal(ods(["time"], [5], ['table:formula="of:=1+1"']))

@@ -3,10 +3,10 @@
 import csv
 import itertools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reliab_spec.core.errors import InputError, Place, Problem
-from reliab_spec.data.header import HEAD_ROWS, find_header
+from reliab_spec.data.header import HEAD_ROWS, count_filled, find_header
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DELIMITERS, DataSource
 from reliab_spec.data.words import is_unit, kind_of_heading
@@ -29,15 +29,17 @@ class Dialect:
     is_list: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class _Fit:
     """How good a table a delimiter makes of the first lines."""
 
+    is_decisive: bool
+    """Tabs or semicolons divide most rows as they do the header. Commas are then just text."""
     rank: int
     """The header's."""
     lines_up: bool
     """Whether any row has as many cells as the header."""
-    header_row: int
+    header_row: int = field(compare=False)
 
 
 def find_dialect(name: str, text: bytes, source: DataSource) -> Dialect:
@@ -51,7 +53,7 @@ def find_dialect(name: str, text: bytes, source: DataSource) -> Dialect:
         for delimiter in ("tab", "semicolon", "bar", "comma", "space")
         if DELIMITERS[delimiter] in joined and (fit := _try(head, delimiter, source))
     }
-    best = max(fits, key=lambda each: (fits[each].rank, fits[each].lines_up), default=None)
+    best = max(fits, key=fits.__getitem__, default=None)
     if best is None:
         return _find_list_dialect(name, head, source)
     if best == "comma" and _is_one_column(name, head, fits[best].header_row, source):
@@ -89,14 +91,18 @@ def _try(head: dict[int, str], delimiter: str, source: DataSource) -> _Fit | Non
     header = find_header(rows, source)
     if header.row is None or len(titles := rows[header.row]) < 2:
         return None
-    lines_up = any(len(row) == len(titles) for row in rows[header.row + 1 :])
+    below = rows[header.row + 1 :]
+    aligned = [row for row in below if len(row) == len(titles)]
+    lines_up = bool(aligned)
     if delimiter == "space":
         body = list(head.values())[header.row + 1 :]
         if not lines_up or all(is_number(line.strip()) for line in body):
             return None
     if not lines_up and (not header.rank or all(map(is_unit, titles[1:]))):
         return None
-    return _Fit(header.rank, lines_up, header.row)
+    is_decisive = delimiter in ("tab", "semicolon") and count_filled(titles) > 1
+    is_decisive &= 2 * sum(any(map(is_number, row)) for row in aligned) > len(below)
+    return _Fit(is_decisive, header.rank, lines_up, header.row)
 
 
 def _is_one_column(name: str, head: dict[int, str], row: int, source: DataSource) -> bool:

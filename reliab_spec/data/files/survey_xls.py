@@ -3,12 +3,13 @@
 import struct
 from collections.abc import Iterator, Sequence
 
-from reliab_spec.data.files.survey import Survey, UnfitError
+from reliab_spec.data.files.survey import BARE_FORMULA, Survey, UnfitError
 
 _END_OF_CHAIN = 0xFFFFFFFA  # and above
 _MINI_SECTOR, _MINI_LIMIT = 64, 4096
 _FORMULA, _END, _PASSWORD, _SHEET, _MANY_NUMBERS = 0x06, 0x0A, 0x2F, 0x85, 0xBD
-_DIMENSIONS, _FLAG_OR_ERROR, _BEGIN = 0x200, 0x205, 0x809
+_CALCULATED_BY, _DIMENSIONS, _FLAG_OR_ERROR, _BEGIN = 0x1C1, 0x200, 0x205, 0x809
+_GIVES_ERROR, _GIVES_NOTHING = 2, 3
 _CELLS = {_FORMULA, _MANY_NUMBERS, _FLAG_OR_ERROR, 0xD6, 0xFD, 0x203, 0x204, 0x27E}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _LOCKED = "the workbook is protected by a password. Save a copy without one."
@@ -18,6 +19,7 @@ def survey_xls(content: bytes) -> tuple[str, dict[str, Survey]]:
     """The kind of workbook, and a survey of each sheet by its name."""
     stream = _read_workbook_stream(content)
     surveys = {}
+    was_calculated = any(kind == _CALCULATED_BY for kind, _ in _records(stream, 0))
     for kind, body in _records(stream, 0):
         if kind == _BEGIN and body[:2] != b"\x00\x06":
             raise UnfitError("the workbook is older than Excel 97. Save it as XLSX.")
@@ -27,11 +29,11 @@ def survey_xls(content: bytes) -> tuple[str, dict[str, Survey]]:
             offset, length, is_wide = struct.unpack_from("<I2xBB", body)
             title = body[8:].decode("utf-16-le" if is_wide & 1 else "latin-1")[:length]
             # Calamine reads every sheet of this format on opening it.
-            surveys[title] = _survey_sheet(stream, offset).check(title)
+            surveys[title] = _survey_sheet(stream, offset, was_calculated).check(title)
     return "XLS", surveys
 
 
-def _survey_sheet(stream: bytes, offset: int) -> Survey:
+def _survey_sheet(stream: bytes, offset: int, was_calculated: bool) -> Survey:
     survey = Survey()
     for kind, body in _records(stream, offset):
         if kind == _DIMENSIONS:
@@ -45,8 +47,11 @@ def _survey_sheet(stream: bytes, offset: int) -> Survey:
         survey.add(row, column + count - 1, count)
         if kind == _FLAG_OR_ERROR and body[7]:
             survey.faults[row, column] = _ERRORS.get(body[6], "#N/A")
-        elif kind == _FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
-            survey.faults[row, column] = _ERRORS.get(body[8], "#N/A")
+        elif kind == _FORMULA and body[12:14] == b"\xff\xff":  # its value is not a number
+            if body[6] == _GIVES_ERROR:
+                survey.faults[row, column] = _ERRORS.get(body[8], "#N/A")
+            elif body[6] == _GIVES_NOTHING and not was_calculated:
+                survey.faults[row, column] = BARE_FORMULA
     return survey
 
 
