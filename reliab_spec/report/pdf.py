@@ -30,7 +30,8 @@ def write(outcome: Outcome, language: Language) -> bytes:
             created=issued,
             modified=issued,
         )
-        for each in list_attachments(outcome)
+        # A PDF's tree of names must be in order, and WeasyPrint does not sort it.
+        for each in sorted(list_attachments(outcome), key=lambda each: each.name.encode())
     ]
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     epoch = int(issued.timestamp())

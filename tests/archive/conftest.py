@@ -8,12 +8,12 @@ from tests.archive.support import PASSWORD, carry, make_party, make_rsa
 
 @pytest.fixture(scope="session")
 def maker():
-    return make_party("Олена Ґалаґан")
+    return make_party("Інженер-випробувач")
 
 
 @pytest.fixture(scope="session")
 def customer():
-    return make_party("Jane Doe")
+    return make_party("Customer")
 
 
 @pytest.fixture(scope="session")

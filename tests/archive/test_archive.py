@@ -141,7 +141,7 @@ def test_a_further_signature_is_filed_under_the_same_number(
     assert done.status == 0 and "adding a signature to entry 1" in done.out
     assert listed("status", "--number", "1") == ["countersigned", "current"]
     assert listed("status", "--number", "2") == ["replaced", "current", "replaced"]
-    assert listed("signers")[3] == ["Олена Ґалаґан", "Jane Doe"]
+    assert listed("signers")[3] == ["Інженер-випробувач", "Customer"]
     assert archive("verify").status == 0
 
 

@@ -41,13 +41,13 @@ def sign_with(reliab):
 
 
 def test_a_new_key_is_p256_encrypted_and_private(reliab):
-    done = reliab("keygen", "keys/lab.p12", "--name", "Jane Doe", "--organization", "Lab")
+    done = reliab("keygen", "keys/lab.p12", "--name", "Customer", "--organization", "Lab")
     assert done.status == 0 and PASSWORD not in done.said
     content = Path("keys/lab.p12").read_bytes()
     private, certificate, _ = pkcs12.load_key_and_certificates(content, PASSWORD.encode())
     assert private.curve.name == "secp256r1"
     assert certificate == x509.load_pem_x509_certificate(Path("keys/lab.pem").read_bytes())
-    assert certificate.subject.rfc4514_string() == "CN=Jane Doe,O=Lab"
+    assert certificate.subject.rfc4514_string() == "CN=Customer,O=Lab"
     assert b"PRIVATE" not in Path("keys/lab.pem").read_bytes()
     with pytest.raises(ValueError, match="password"):
         pkcs12.load_key_and_certificates(content, None)
@@ -56,7 +56,7 @@ def test_a_new_key_is_p256_encrypted_and_private(reliab):
 
 
 def test_a_name_is_measured_in_characters_not_bytes(reliab, sign_with):
-    name = "Олександр Олександрович Константинопольський-Їжак"
+    name = "Провідний інженер випробувальної лабораторії заводу"
     assert reliab("keygen", "long.p12", "--name", name).status == 0
     assert name_holder(*load_trusted([Path("long.pem")])) == name
     assert name in sign_with("long.p12").out
@@ -148,7 +148,7 @@ def test_certificates_come_as_pem_der_bundles_and_folders(folder, maker, custome
     Path("trusted/both.pem").write_bytes(b"".join(map(Path.read_bytes, folder.glob("*.pem"))))
     Path("trusted/one.CER").write_bytes(maker.certificate.dump())
     names = sorted(map(name_holder, load_trusted([Path("trusted")])))
-    assert names == ["Jane Doe", "Олена Ґалаґан", "Олена Ґалаґан"]
+    assert names == ["Customer", "Інженер-випробувач", "Інженер-випробувач"]
 
 
 @pytest.mark.parametrize("trust", ["maker.p12", "blank.pdf", "empty.pem", "absent.pem", "folder"])

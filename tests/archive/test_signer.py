@@ -34,7 +34,7 @@ def test_two_signers_fill_their_blocks_in_turn(report, signed, signed_twice, mak
     assert check(signed, maker).signatures.empty_blocks == (2,)
     assert check(signed_twice, maker, customer).good
     first, second = list_widgets(signed_twice).values()
-    assert [each["/V"]["/Name"] for each in (first, second)] == ["Олена Ґалаґан", "Jane Doe"]
+    assert [each["/V"]["/Name"] for each in (first, second)] == ["Інженер-випробувач", "Customer"]
     assert first["/V"]["/SubFilter"] == "/ETSI.CAdES.detached"
     left, bottom, right, top = first["/Rect"]
     assert right - left > 50 * MILLIMETRE and top - bottom > 12 * MILLIMETRE
@@ -55,12 +55,12 @@ def test_poppler_accepts_both_signatures(signed_twice, tmp_path):
 )
 def test_a_stamp_speaks_the_language_of_the_document(maker, language, heading):
     text = read_stamp(maker, language)
-    assert heading in text and "Олена Ґалаґан" in text and f"{NOW:%H:%M} UTC" in text
+    assert heading in text and "Інженер-випробувач" in text and f"{NOW:%H:%M} UTC" in text
 
 
 def test_a_stamp_keeps_a_name_as_text_and_does_without_one_that_it_cannot_draw():
     assert "<b>A & {B}</b>" in read_stamp(make_party("<b>A & {B}</b>"), "en")
-    assert "named in the certificate" in read_stamp(make_party("山田 太郎"), "en")
+    assert "named in the certificate" in read_stamp(make_party("試験技術者"), "en")
     assert "Certificate" in read_stamp(make_party("W" * 64), "en")
 
 

@@ -130,11 +130,11 @@ def test_a_stripped_signature_is_not_good(report, signed, maker):
 
 
 def test_nothing_is_trusted_by_default_and_every_signer_must_be(signed_twice, maker):
-    namesake = make_party("Jane Doe")
+    namesake = make_party("Customer")
     for trusted in ((), (maker,), (maker, namesake)):
         found = check(signed_twice, *trusted)
         assert failed_facts(found) == {"trusted"}
-        assert "signature 2: Jane Doe is not trusted" in found.problems[-1]
+        assert "signature 2: Customer is not trusted" in found.problems[-1]
 
 
 def test_a_trusted_signer_cannot_vouch_for_others(maker):
@@ -192,7 +192,7 @@ def test_the_facts_are_given_as_json(reliab, keys, signed_twice, maker):
     assert good["good"] and good["sha256"] == hashlib.sha256(signed_twice).hexdigest()
     assert (good["document"]["number"], good["document"]["verdict"]) == ("12/2026", "reject")
     assert good["signatures"][0] == {
-        "signer": "Олена Ґалаґан",
+        "signer": "Інженер-випробувач",
         "certificate_sha256": hashlib.sha256(maker.certificate.dump()).hexdigest(),
         "time": NOW.isoformat().replace("+00:00", "Z"),
         "timestamp": None,
