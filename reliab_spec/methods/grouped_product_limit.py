@@ -28,7 +28,7 @@ _FEWEST_VALUES = 30
 class GroupedOptions(IntervalOptions):
     """Reliability of randomly censored lives, with a lower bound on the whole curve."""
 
-    gamma: Gammas = (90, 50)
+    gamma: Gammas = (90.0, 50.0)
     """The percentages whose γ-percent lives are given."""
 
 

@@ -32,7 +32,7 @@ from reliab_spec.stats.life.product_limit import KaplanMeier
 class KaplanMeierOptions(Options):
     """Reliability at each failure time, with no law assumed."""
 
-    gamma: Gammas = (90, 50)
+    gamma: Gammas = (90.0, 50.0)
     """The percentages whose γ-percent lives are given."""
 
 

@@ -1,6 +1,6 @@
 """`life_table`: reliability and mean life from counts per interval, with no law assumed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -21,9 +21,15 @@ from reliab_spec.methods.support.life_intervals import (
 from reliab_spec.methods.support.life_warnings import warn_of_few_failures, warn_of_sparse_tail
 from reliab_spec.methods.support.lives import LIFE_LAYOUTS, read_lives
 from reliab_spec.stats import Estimate
-from reliab_spec.stats.life import life_table
+from reliab_spec.stats.life import kaplan_meier, life_table
 from reliab_spec.stats.life.actuarial import LifeTable
-from reliab_spec.stats.life.grouping import Grouping, choose_grouping, count_modes, find_cells
+from reliab_spec.stats.life.grouping import (
+    Grouping,
+    choose_grouping,
+    count_modes,
+    find_cells,
+    own_edges,
+)
 
 
 class LifeTableOptions(IntervalOptions):
@@ -93,7 +99,17 @@ class LifeTableMethod(Method[LifeTableOptions, Grouping, LifeTableResult]):
         return Finding(result, summarise_curve(curve, result.mean, end), notices)
 
     def answer(self, job: Job[Grouping], result: LifeTableResult, question: Question) -> Answer:
-        return answer_from_curve(result.curve, result.curve.edges.item(-1), question)
+        answer = answer_from_curve(result.curve, result.curve.edges.item(-1), question)
+        if not result.censored_inside or question.worst == "highest":
+            return answer
+        # The table flatters such data, so it may prove no more than the ungrouped data does.
+        sample = read_lives(job)
+        finest = (
+            life_table(sample, own_edges(sample)) if sample.has_intervals else kaplan_meier(sample)
+        )
+        ungrouped = answer_from_curve(finest, sample.last_time, question)
+        lower = float(np.minimum(answer.value.lower, ungrouped.value.lower))
+        return replace(answer, value=replace(answer.value, lower=lower))
 
 
 METHOD = LifeTableMethod()

@@ -152,3 +152,17 @@ def test_sections_are_written(write_spec, folder, language, methods, data, words
     text = f"data: data.csv\nmethods: [{methods}]\nreport: {{language: {language}}}"
     page = render(execute(compile_spec(write_spec(text, data))), folder / "report.html")
     assert words in page.read_text(encoding="utf-8")
+
+
+def test_coarse_intervals_cannot_raise_a_requirements_bound(results_of):
+    # Counted to the interval's end, the 90 early exits would make R look like 0.95, not 0.5.
+    results = results_of(
+        """
+        data: data.csv
+        methods: [{method: life_table, width: 100}]
+        requirements: [{method: life_table, quantity: reliability, time: 100, at_least: 0.5}]
+        """,
+        "time,status,count\n1,0,90\n50,1,5\n100,0,5\n",
+    )
+    assert results["results"]["life_table"]["table"][0]["reliability"]["lower"] > 0.85
+    assert results["verdict"] == "reject"

@@ -48,7 +48,7 @@ class FitOptions(Options):
 
     times: Annotated[tuple[NonNegative, ...], Field(max_length=1000), OneOrMore] | None = None
     """The times at which R, F, density and hazard are given. By default round ones in the data."""
-    gamma: Gammas = (90, 50)
+    gamma: Gammas = (90.0, 50.0)
     """The percentages whose γ-percent lives are given; 90 is the B10 life."""
     bounds: BoundsChoice = "auto"
     """`auto` is χ² for the exponential on exact times, else the likelihood ratio, and Wald's

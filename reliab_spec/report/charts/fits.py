@@ -19,10 +19,10 @@ _POINTS = 120
 _DASHES = ((), (6, 2), (1.2, 1.5), (6, 1.5, 1.2, 1.5), (3, 1.5, 1, 1.5, 1, 1.5))
 # In the order in which they get a place on the probability scale.
 _PERCENTS = (50, 10, 90, 1, 99, 0.1, 99.9, 5, 20, 2, 70, 30, 0.5, 0.2, 95, 80, 40, 60, 3, 0.3)
-_TINY_PERCENTS = tuple(digit * 10.0**-power for digit in (1, 5, 2) for power in range(2, 10))
+_TINY_PERCENTS = tuple(digit * 10.0**-power for digit in (1, 5, 2) for power in range(2, 6))
 
 
-@chart(height=2.9)
+@chart(height=2.6)
 def paper(axes: Axes, language: Language, result: FitResult, confidence: float) -> None:
     """The law's own probability paper. The exponential is drawn on the Weibull's."""
     fit, data = result.fit, result.empirical

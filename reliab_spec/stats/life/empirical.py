@@ -71,7 +71,7 @@ def _make_histogram(failed: CensoredSample, times: Floats, reliability: Floats) 
     shares = np.bincount(find_cells(edges, times), -np.diff(reliability, prepend=1), len(edges) - 1)
     cells = find_cells(edges, failed.ends)
     modes = count_modes(edges, np.bincount(cells, failed.counts, len(shares)))
-    return Histogram(edges, shares, modes, grouping.reduced_from)
+    return Histogram(edges, shares.astype(float), modes, grouping.reduced_from)
 
 
 def _turnbull(sample: CensoredSample) -> tuple[Floats, Floats]:

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, field
 import numpy as np
 from scipy.special import exprel
 
-from reliab_spec.stats.checks import Floats, as_times
+from reliab_spec.stats.checks import Floats, Integers, as_times
 from reliab_spec.stats.chi_square import chi_square_mean
 from reliab_spec.stats.estimate import Estimate, NotEstimableError
 from reliab_spec.stats.life.fit import Bounds, Fit, as_estimate, normal_score, surviving_share
@@ -24,7 +24,7 @@ class _Likelihood:
     exact: int
     widths: Floats
     """Of the failures' intervals, over T."""
-    weights: Floats
+    weights: Integers
 
     def value(self, log_rate: float) -> float:
         rate = math.exp(log_rate)
@@ -51,7 +51,7 @@ def fit_exponential(
         raise NotEstimableError("fit.cannot.unbiased", "the unbiased rate needs two failures")
     vague = sample.select((sample.starts < sample.ends) & (sample.ends < np.inf))
     widths, counts = tally(vague.ends - vague.starts, vague.counts)
-    likelihood = _Likelihood(total_time, failures - vague.units, widths / total_time, counts * 1.0)
+    likelihood = _Likelihood(total_time, failures - vague.units, widths / total_time, counts)
     best, value, mean = -math.inf, 0.0, math.inf
     if failures:
         best, mean = math.log(failures), total_time / (failures - unbiased)
@@ -107,7 +107,8 @@ class _ExponentialFit(Fit):
         mean = self.mean(confidence)
         return np.exp(-times / mean.lower), np.exp(-times / mean.upper)
 
-    def _log_reliability(self, times: Floats) -> Floats:
+    @np.errstate(all="ignore")
+    def log_reliability(self, times: Floats) -> Floats:
         return -times / self._mean
 
     def _hazard(self, times: Floats) -> Floats:

@@ -65,13 +65,14 @@ class Fit(ABC):
         """R, F, the density and the hazard, without bounds."""
         moments = as_times("times", times)
         with np.errstate(all="ignore"):
-            log_reliability = self._log_reliability(moments)
+            log_reliability = self.log_reliability(moments)
             reliability, hazard = np.exp(log_reliability), self._hazard(moments)
             density = np.where(reliability > 0, hazard * reliability, 0.0)
         return Curves(reliability, 0.0 - np.expm1(log_reliability), density, hazard)
 
     @abstractmethod
-    def _log_reliability(self, times: Floats) -> Floats: ...
+    def log_reliability(self, times: Floats) -> Floats:
+        """ln R, which keeps its digits far out in either tail."""
 
     @abstractmethod
     def _hazard(self, times: Floats) -> Floats: ...

@@ -66,12 +66,12 @@ def _test_censored(fit: Fit, sample: CensoredSample, counts: Counts) -> Pearson:
     A unit censored inside a cell counts in n as the odds of failing by its time over the odds of
     failing in the whole cell. That is 1 at the cell's end, and keeps r − nq unbiased.
     """
-    surviving = np.append(1.0, fit.curves(counts.edges[1:]).reliability)
-    chances = np.nan_to_num(1 - surviving[1:] / surviving[:-1], nan=1).clip(_SURE, 1 - _SURE)
+    logs = np.append(0.0, fit.log_reliability(counts.edges[1:]))
+    chances = np.clip(-np.expm1(np.diff(logs)), _SURE, 1 - _SURE)
     running = sample.select(sample.ends == np.inf)
     cells = find_cells(counts.edges, running.starts)
-    odds = surviving[cells] / fit.curves(running.starts).reliability - 1
-    shares = np.nan_to_num(odds * (1 / chances - 1)[cells], nan=1).clip(0, 1)
+    odds = np.expm1(logs[cells] - fit.log_reliability(running.starts))
+    shares = np.clip(odds * (1 / chances - 1)[cells], 0, 1)
     missing = np.bincount(cells, running.counts * (1 - shares), len(chances))
     expected = (counts.entering - missing) * chances
     # Merging on expectation alone would bury a few late units that all failed in a crowded cell.

@@ -22,7 +22,7 @@ class Product:
 
     @cached_property
     def reliability(self) -> Floats:
-        return np.cumprod(1 - self.failures / self.at_risk)
+        return np.cumprod(1 - self.failures / self.at_risk, dtype=np.float64)
 
     @cached_property
     def std_error(self) -> Floats:

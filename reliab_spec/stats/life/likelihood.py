@@ -28,8 +28,8 @@ class Axis:
 
     logarithmic: bool
     unit: float
-    centre: float = 0.0
-    spread: float = 1.0
+    centre: float
+    spread: float
 
     def place(self, times: Floats) -> Floats:
         scaled = np.log(times / self.unit) if self.logarithmic else times / self.unit
@@ -76,6 +76,10 @@ class Block(NamedTuple):
         for first in range(0, len(self.weights), _CHUNK):
             yield self.x[..., first : first + _CHUNK], self.weights[first : first + _CHUNK]
 
+    def total(self, values: Floats) -> float:
+        """The weighted sum of values shaped as `x`, with no large temporary array."""
+        return float(np.einsum("...i,i", values, self.weights).sum())
+
     def thinned(self) -> "Block":
         step = 1 + len(self.weights) // _CHUNK
         if step == 1:
@@ -115,7 +119,9 @@ class Likelihood:
     def of(cls, sample: CensoredSample, law: StandardLaw, logarithmic: bool) -> Self:
         """For a sample with no empty row, whose likelihood has a maximum."""
         axis, (exact, running, early, between) = _rescale(sample, logarithmic)
-        constant = -float((exact.weights * axis.log_stretch(exact.x)).sum())
+        count = float(exact.weights.sum())
+        mean = np.array(exact.total(exact.x) / count if count else 0)
+        constant = -count * float(axis.log_stretch(mean))  # it is linear in x
         widths = between.x[1] - between.x[0]
         if (narrow := widths < _NARROW).any():
             weights = between.weights[narrow]
@@ -167,23 +173,25 @@ def _rescale(sample: CensoredSample, logarithmic: bool) -> tuple[Axis, list[Bloc
         running &= starts > 0  # every unit outlives 0
     failed, alive = np.flatnonzero(exact), np.flatnonzero(running)
     times = (starts[failed], starts[alive], ends[early], np.array((starts[between], ends[between])))
-    plain = Axis(logarithmic, float(starts.max()))
-    blocks = [
-        Block(plain.place(each), counts[rows].astype(np.float64))
-        for each, rows in zip(times, (failed, alive, early, between), strict=True)
-    ]
+    unit, blocks = float(starts.max()), []
+    for values, rows in zip(times, (failed, alive, early, between), strict=True):
+        # Axis.place, but in place: fresh memory costs as much as the arithmetic.
+        values /= unit
+        if logarithmic:
+            np.log(values, out=values)
+        blocks.append(Block(values, counts[rows].astype(np.float64)))
     failures = [block for block in (blocks[0], blocks[2], blocks[3]) if block.weights.size]
-    weight = sum(block.weights.sum() * block.x.ndim for block in failures)
-    centre = float(sum((block.x * block.weights).sum() for block in failures) / weight)
+    weight = float(sum(block.weights.sum() * block.x.ndim for block in failures))
+    centre = sum(block.total(block.x) for block in failures) / weight
     for block in blocks:
         block.x[...] -= centre
-    scatter = sum((np.abs(block.x) * block.weights).sum() for block in failures) / weight
+    scatter = sum(block.total(np.abs(block.x)) for block in failures) / weight
     # No unit may start far up the right tail, where Newton's method crawls down exp(z).
-    latest = float(plain.place(np.array(plain.unit))) - centre
-    spread = float(max(scatter, abs(latest) / 3))
+    latest = (0 if logarithmic else 1) - centre
+    spread = max(scatter, abs(latest) / 3)
     for block in blocks:
         block.x[...] /= spread
-    return Axis(logarithmic, plain.unit, centre, spread), blocks
+    return Axis(logarithmic, unit, centre, spread), blocks
 
 
 def _sum_points(terms: Terms, x: Floats, weights: Floats) -> tuple[float, ...]:

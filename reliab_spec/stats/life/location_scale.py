@@ -113,7 +113,8 @@ class _LocationScaleFit(Fit):
         survival = np.exp(self._likelihood.law.log_survival(scores)[0])
         return survival.min(axis=0), survival.max(axis=0)
 
-    def _log_reliability(self, times: Floats) -> Floats:
+    @np.errstate(all="ignore")
+    def log_reliability(self, times: Floats) -> Floats:
         x = self._likelihood.axis.place(times)
         return self._likelihood.law.log_survival(self._maximum.slope * x - self._maximum.shift)[0]
 
@@ -146,7 +147,7 @@ class _LocationScaleFit(Fit):
         if region := self._region(confidence):
             return np.array([slope, *region.slopes()])
         margin = normal_score(confidence) * math.sqrt(self._maximum.variance(0, 1)) / slope
-        return slope * np.exp(np.array([0, -margin, margin]))
+        return np.asarray(slope * np.exp([0, -margin, margin]))
 
     def _region(self, confidence: float) -> Region | None:
         score = normal_score(confidence)

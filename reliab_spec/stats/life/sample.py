@@ -1,6 +1,7 @@
 """The one type for censored lives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -49,25 +50,25 @@ class CensoredSample:
             raise ValueError(f"ends[{index}] is {highs[index]}; it must be at least {lows[index]}")
         return cls(lows, highs, _as_counts(counts, len(lows)))
 
-    @property
+    @cached_property
     def units(self) -> int:
         return int(self.counts.sum())
 
-    @property
+    @cached_property
     def failures(self) -> int:
-        return int((self.counts * (self.ends < np.inf)).sum())
+        return int(np.einsum("i,i", self.counts, self.ends < np.inf))
 
-    @property
+    @cached_property
     def censored(self) -> int:
         """Units still running when last seen."""
         return self.units - self.failures
 
-    @property
+    @cached_property
     def has_intervals(self) -> bool:
         """Whether some failure is known only to within an interval."""
         return bool(((self.starts < self.ends) & (self.ends < np.inf) & (self.counts > 0)).any())
 
-    @property
+    @cached_property
     def last_time(self) -> float:
         """Where the data ends: the latest time or interval end of any unit."""
         seen = np.where(self.ends < np.inf, self.ends, self.starts)

@@ -47,7 +47,7 @@ def find_anomalies(sample: CensoredSample) -> list[Anomaly]:
     if not positive.any():
         return zeros
     lowest, highest = float(vague.ends.min(initial=np.inf)), float(others.starts.max(initial=0))
-    return zeros + _peel(times[positive], counts[positive] * 1.0, vague, lowest, highest)
+    return zeros + _peel(times[positive], counts[positive].astype(float), vague, lowest, highest)
 
 
 def _peel(
@@ -56,15 +56,12 @@ def _peel(
     middle = int(np.searchsorted(np.cumsum(counts), counts.sum() / 2))
     centre = math.log(times[middle])
     logs, vague_logs = np.log(times) - centre, np.log((vague.starts + vague.ends) / 2) - centre
-    sums = [_sum_outwards(counts * logs**power, middle) for power in range(3)]
-    fixed = [float((vague.counts * vague_logs**power).sum()) for power in range(3)]
+    sums = np.stack([_sum_outwards(counts * logs**power, middle) for power in range(3)], axis=1)
+    fixed = np.array([(vague.counts * vague_logs**power).sum() for power in range(3)])
     found: list[Anomaly] = []
     low, high = 0, len(times) - 1
     while low <= high:
-        size, total, squares = (
-            each.item(high + 1) - each.item(low) + more
-            for each, more in zip(sums, fixed, strict=True)
-        )
+        size, total, squares = (sums[high + 1] - sums[low] + fixed).tolist()
         mean = total / size
         if size < FEWEST_FAILURES or (variance := (squares - total * mean) / (size - 1)) < 1e-18:
             break

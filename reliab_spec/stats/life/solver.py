@@ -93,7 +93,7 @@ def _climb(likelihood: Likelihood, shift: float, slope: float, failures: int) ->
             break
         step_shift, step_slope = _solve(model, here.by_shift, here.by_slope)
         gain = here.by_shift * step_shift + here.by_slope * step_slope
-        if curved and gain <= 1e-16 * failures and abs(step_slope) < 1e-4 * slope:
+        if curved and gain <= 1e-13 * failures and abs(step_slope) < 1e-4 * slope:
             return Maximum(shift + step_shift, slope + step_slope, here)
         share = min(1.0, -0.9 * slope / step_slope) if step_slope < 0 else 1.0
         # So near the top, the value's rounding hides the gain, and a full step is safe.
