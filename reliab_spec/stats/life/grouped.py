@@ -37,14 +37,12 @@ class GroupedProductLimit:
     equivalent_size: int
 
     def kolmogorov_critical(self, confidence: float = 0.9) -> float:
-        """D, the one-sided critical value for the equivalent size, to its tables' five digits."""
+        """D, the one-sided critical value for the equivalent size."""
         check_between("confidence", confidence, 0, 1)
         size = self.equivalent_size
         if size <= _EXACT_UP_TO:
-            critical = smirnovi(size, 1 - confidence)
-        else:
-            critical = math.sqrt(-math.log1p(-confidence) / (2 * size)) - 1 / (6 * size)
-        return float(f"{critical:.5g}")
+            return float(smirnovi(size, 1 - confidence))
+        return math.sqrt(-math.log1p(-confidence) / (2 * size)) - 1 / (6 * size)
 
     def lower(self, confidence: float = 0.9) -> Floats:
         """max(R − D, 0)."""
