@@ -1,14 +1,18 @@
 """What the executor found, and its form in the results file."""
 
-import json
+import platform
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
+
+import numpy
+import pydantic_core
+import scipy
 
 from reliab_spec.compiler import Plan, Requirement, Step
 from reliab_spec.core.language import Language, Message, Notice
-from reliab_spec.core.plain import to_plain
+from reliab_spec.core.plain import list_published, to_plain
 from reliab_spec.core.version import RESULTS_VERSION, __version__
 from reliab_spec.data import Dataset
 from reliab_spec.methods.support.contract import Verdict
@@ -67,9 +71,23 @@ class Outcome:
 
     def to_dict(self) -> dict[str, Any]:
         """The results file's content. Its text is English in every report language."""
+        plain: dict[str, Any] = to_plain(self._describe(), self.english)
+        return plain
+
+    def to_json(self) -> str:
+        """Strict JSON at full precision; null stands for an infinite or undefined value."""
+        return self.json_bytes.decode()
+
+    @cached_property
+    def json_bytes(self) -> bytes:
+        """Kept, since a run writes it twice: as a file, and inside the PDF."""
+        plain = to_plain(self._describe(), self.english, lazily=True)
+        return pydantic_core.to_json(plain, indent=2) + b"\n"
+
+    def _describe(self) -> dict[str, Any]:
         plan, report = self.plan, self.plan.report
         datasets = [_describe_data(each) for each in plan.datasets]
-        document = {
+        return {
             "version": RESULTS_VERSION,
             "kind": "report" if plan.with_data else "plan",
             "verdict": self.verdict,
@@ -86,7 +104,7 @@ class Outcome:
             },
             "data": datasets[0] if datasets else _NO_DATA,
             "other_data": datasets[1:],
-            "results": {},
+            "results": {key: _describe_step(each) for key, each in self.steps.items()},
             "requirements": [_describe_judgement(each) for each in self.judgements],
             "warnings": self.notices,
             "provenance": {
@@ -95,30 +113,11 @@ class Outcome:
                 "versions": find_versions(),
             },
         }
-        plain: dict[str, Any] = to_plain(document, self.english)
-        plain["results"] = {key: self._describe_step(each) for key, each in self.steps.items()}
-        return plain
-
-    def to_json(self) -> str:
-        """Strict JSON at full precision; null stands for an infinite or undefined value."""
-        return json.dumps(self.to_dict(), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
-
-    def _describe_step(self, outcome: StepOutcome) -> dict[str, Any]:
-        name, english = outcome.step.name, self.english
-        if outcome.result is None:
-            reason = english.text(outcome.summary)
-            return {"method": name, "status": "not_estimable", "reason": reason}
-        return {"method": name, "status": "ok", **to_plain(outcome.result, english)}
 
 
 @cache
 def find_versions() -> dict[str, str]:
     """The versions of the code that computes the numbers."""
-    import platform
-
-    import numpy
-    import scipy
-
     return {
         "reliab_spec": __version__,
         "python": platform.python_version(),
@@ -128,6 +127,13 @@ def find_versions() -> dict[str, str]:
 
 
 _NO_DATA = {"units": 0, "failures": 0, "censored": 0, "outliers": ()}
+
+
+def _describe_step(outcome: StepOutcome) -> dict[str, Any]:
+    name = outcome.step.name
+    if outcome.result is None:
+        return {"method": name, "status": "not_estimable", "reason": outcome.summary}
+    return {"method": name, "status": "ok", **list_published(outcome.result)}
 
 
 def _describe_data(dataset: Dataset) -> dict[str, Any]:

@@ -4,11 +4,15 @@ import dataclasses
 import datetime
 import math
 from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from reliab_spec.core.language import Language, Message
+
+_CHUNK = 10_000  # rows
 
 UNPUBLISHED = {"published": False}
 """Metadata for a dataclass field that the report needs and the results file leaves out."""
@@ -38,10 +42,11 @@ class Rows:
         return (self[index] for index in range(len(self)))
 
 
-def to_plain(value: Any, language: Language) -> Any:
+def to_plain(value: Any, language: Language, *, lazily: bool = False) -> Any:
     """Dataclasses become mappings, messages text, and what is infinite or undefined None.
 
-    A field's trailing underscore is dropped, so that `lambda_` is published as `lambda`.
+    A field's trailing underscore is dropped, so that `lambda_` is published as `lambda`. With
+    `lazily`, `Rows` become iterators, so that a writer never holds a million rows at once.
     """
     if value is None or isinstance(value, str | int):
         return value
@@ -56,18 +61,33 @@ def to_plain(value: Any, language: Language) -> Any:
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, Rows):
-        return _list_rows(value.columns, language)
+        chunks = (slice(first, first + _CHUNK) for first in range(0, len(value), _CHUNK))
+        rows = chain.from_iterable(_list_rows(value.columns, each, language) for each in chunks)
+        return rows if lazily else list(rows)
     if dataclasses.is_dataclass(value):
-        fields = (each for each in dataclasses.fields(value) if each.metadata != UNPUBLISHED)
-        value = {each.name.removesuffix("_"): getattr(value, each.name) for each in fields}
+        value = list_published(value)
     if isinstance(value, Mapping):
-        return {key: to_plain(each, language) for key, each in value.items()}
-    return [to_plain(each, language) for each in value]
+        return {key: to_plain(each, language, lazily=lazily) for key, each in value.items()}
+    return [to_plain(each, language, lazily=lazily) for each in value]
 
 
-def _list_rows(columns: Mapping[str, Any], language: Language) -> list[dict[str, Any]]:
+def list_published(result: Any) -> dict[str, Any]:
+    """A dataclass's published fields, by their keys in the results file."""
+    kind: type = type(result)
+    return {key: getattr(result, name) for key, name in _name_fields(kind)}
+
+
+@cache
+def _name_fields(kind: Any) -> list[tuple[str, str]]:
+    names = (each.name for each in dataclasses.fields(kind) if each.metadata != UNPUBLISHED)
+    return [(name.removesuffix("_"), name) for name in names]
+
+
+def _list_rows(columns: Mapping[str, Any], chunk: slice, language: Language) -> list[Any]:
     cells = [
-        _list_rows(column, language) if isinstance(column, Mapping) else to_plain(column, language)
+        _list_rows(column, chunk, language)
+        if isinstance(column, Mapping)
+        else to_plain(column[chunk], language)
         for column in columns.values()
     ]
     return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]

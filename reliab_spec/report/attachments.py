@@ -20,7 +20,7 @@ class Attachment:
 def list_attachments(outcome: Outcome) -> list[Attachment]:
     """The results, the spec and the data. The results name the others by their SHA-256."""
     plan = outcome.plan
-    attachments = [Attachment(RESULTS_NAME, outcome.to_json().encode(), "Results", "Data")]
+    attachments = [Attachment(RESULTS_NAME, outcome.json_bytes, "Results", "Data")]
     files = [(plan.spec_file, "Spec"), *((file, "Data") for file in plan.data_files)]
     for file, description in files:
         name = re.split(r"[/\\]", file.name)[-1]

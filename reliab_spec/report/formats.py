@@ -39,7 +39,7 @@ def render_bytes(outcome: Outcome, kind: str, language: str | None = None) -> by
         if value not in known:
             raise ReliabError(f"{quote(value)} is not a known {name}. {suggest(value, known)}")
     if kind == "json":
-        return outcome.to_json().encode()
+        return outcome.json_bytes
     writer = import_module(f"reliab_spec.report.{kind}")
     with blaming_presentation(outcome.plan):
         content: bytes = writer.write(outcome, Language(code, outcome.plan.time_unit))

@@ -1,7 +1,9 @@
+import json
 import math
 from dataclasses import dataclass, field
 
 import numpy as np
+import pydantic_core
 
 from reliab_spec.core.language import Language
 from reliab_spec.core.plain import UNPUBLISHED, Rows, to_plain
@@ -20,3 +22,11 @@ def test_a_result_becomes_strict_json():
         "table": [{"count": 1, "bounds": {"upper": 0.5}}, {"count": 2, "bounds": {"upper": None}}],
     }
     assert (len(table), table[0]["bounds"]) == (2, {"upper": 0.5})
+
+
+def test_a_long_table_is_written_whole_and_to_the_last_digit():
+    times = np.random.default_rng(1).lognormal(0, 30, 25_001)
+    table = Rows(number=range(len(times)), time=times)
+    written = pydantic_core.to_json(to_plain({"table": table}, Language(), lazily=True))
+    expected = [{"number": number, "time": time} for number, time in enumerate(times.tolist())]
+    assert json.loads(written) == {"table": expected}
