@@ -4,6 +4,7 @@ import datetime
 import hashlib
 import io
 import unicodedata
+import zlib
 from typing import Any
 
 from reliab_spec.core.errors import ReliabError
@@ -43,6 +44,15 @@ def _finish(document: Any, pdf: Any) -> None:
     mark_signature_boxes(document, pdf)
     associated = pdf.catalog["AF"]  # WeasyPrint lists each attachment twice
     associated[:] = dict.fromkeys(associated)
+    _compress_attachments(pdf)
+
+
+def _compress_attachments(pdf: Any) -> None:
+    """WeasyPrint's own level, the highest, would take most of a large report's time."""
+    for each in pdf.objects:
+        if getattr(each, "extra", {}).get("Type") == "/EmbeddedFile":
+            each.stream = [zlib.compress(b"".join(each.stream), 3)]
+            each.compress, each.extra["Filter"] = False, "/FlateDecode"
 
 
 def _check_glyphs(html: str, outcome: Outcome) -> None:
