@@ -20,6 +20,7 @@ Quantity = Callable[[float, float], tuple[float, float, float]]
 # share of the best slope, and a bound found on the cut is taken at the limit.
 _FLOOR = 1e-9
 _FLAT = 1e-100
+_ENDLESS = 1e50  # a value this large was divided by a flat slope
 _ANGLE_TOLERANCE = 1e-6  # a bound is an extreme, so its error is the square of this
 
 
@@ -43,11 +44,13 @@ class Region:
         )
 
     def slopes(self) -> tuple[float, float]:
-        return self._edge(self._bottom).slope, self._edge(self._top).slope
+        least = self._edge(self._bottom).slope
+        return least if least > _FLAT else 0.0, self._edge(self._top).slope
 
     def bounds(self, quantity: Quantity) -> tuple[float, float]:
         lower = min(self._search_arc(quantity, self._bottom + 2 * math.pi))
-        return lower, max(self._search_arc(quantity, self._bottom))
+        upper = max(self._search_arc(quantity, self._bottom))
+        return -math.inf if lower < -_ENDLESS else lower, math.inf if upper > _ENDLESS else upper
 
     def outline(self, count: int = 90) -> list[EdgePoint]:
         """Points all round the edge, whose extremes are bounds good enough for a chart."""

@@ -188,3 +188,12 @@ def test_bounds_enclose_estimates_whenever_a_maximum_exists(data, name, wald):
 def test_bad_arguments_are_refused(call):
     with pytest.raises(ValueError, match=r"must be|only for"):
         call()
+
+
+def test_a_bound_that_the_data_does_not_set_is_infinite():
+    # A chance of ½ at every age (σ = ∞) has ln L = 4·ln ½, so it is inside any 95% region: the
+    # maximum is at most ln ¼, since one unit failed by the age 7 and another outlived it.
+    sample = CensoredSample.from_intervals([0, 0, 5, 8], [7, 14, INF, INF])
+    normal = fit_distribution(sample, "normal")
+    assert (normal.life(90, 0.95).lower, normal.parameters(0.95)["sigma"].upper) == (-INF, INF)
+    assert fit_distribution(sample, "weibull").parameters(0.95)["shape"].lower == 0
