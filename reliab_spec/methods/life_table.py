@@ -22,14 +22,8 @@ from reliab_spec.methods.support.life_warnings import warn_of_few_failures, warn
 from reliab_spec.methods.support.lives import LIFE_LAYOUTS, read_lives
 from reliab_spec.stats import Estimate
 from reliab_spec.stats.life import kaplan_meier, life_table
-from reliab_spec.stats.life.actuarial import LifeTable
-from reliab_spec.stats.life.grouping import (
-    Grouping,
-    choose_grouping,
-    count_modes,
-    find_cells,
-    own_edges,
-)
+from reliab_spec.stats.life.actuarial import LifeTable, cautious_life_table
+from reliab_spec.stats.life.grouping import Grouping, choose_grouping, count_modes, find_cells
 
 
 class LifeTableOptions(IntervalOptions):
@@ -104,9 +98,7 @@ class LifeTableMethod(Method[LifeTableOptions, Grouping, LifeTableResult]):
             return answer
         # The table flatters such data, so it may prove no more than the ungrouped data does.
         sample = read_lives(job)
-        finest = (
-            life_table(sample, own_edges(sample)) if sample.has_intervals else kaplan_meier(sample)
-        )
+        finest = cautious_life_table(sample) if sample.has_intervals else kaplan_meier(sample)
         ungrouped = answer_from_curve(finest, sample.last_time, question)
         lower = float(np.minimum(answer.value.lower, ungrouped.value.lower))
         return replace(answer, value=replace(answer.value, lower=lower))

@@ -154,7 +154,11 @@ def test_sections_are_written(write_spec, folder, language, methods, data, words
     assert words in page.read_text(encoding="utf-8")
 
 
-def test_coarse_intervals_cannot_raise_a_requirements_bound(results_of):
+@pytest.mark.parametrize(
+    "data",
+    ["time,status,count\n1,0,90\n50,1,5\n100,0,5\n", "start,end,count\n1,,90\n0,100,5\n100,,5\n"],
+)
+def test_coarse_intervals_cannot_raise_a_requirements_bound(results_of, data):
     # Counted to the interval's end, the 90 early exits would make R look like 0.95, not 0.5.
     results = results_of(
         """
@@ -162,7 +166,22 @@ def test_coarse_intervals_cannot_raise_a_requirements_bound(results_of):
         methods: [{method: life_table, width: 100}]
         requirements: [{method: life_table, quantity: reliability, time: 100, at_least: 0.5}]
         """,
-        "time,status,count\n1,0,90\n50,1,5\n100,0,5\n",
+        data,
     )
+    five_of_ten = stats.ecdf([50] * 5 + [100] * 5).sf
+    with np.errstate(all="ignore"), pytest.warns(RuntimeWarning):
+        lower = five_of_ten.confidence_interval(0.8, method="log-log").low.evaluate(50)
+    assert results["requirements"][0]["value"] == pytest.approx(lower)
     assert results["results"]["life_table"]["table"][0]["reliability"]["lower"] > 0.85
     assert results["verdict"] == "reject"
+
+
+def test_the_unbiased_rate_keeps_the_bound_of_a_test_with_no_failure(results_of):
+    results = results_of(
+        """
+        data: {values: ["400*", "400*"]}
+        methods: [{method: exponential, estimator: unbiased}]
+        requirements: [{method: exponential, quantity: mean, at_least: 300}]
+        """
+    )
+    assert results["requirements"][0]["value"] == pytest.approx(800 / np.log(10))

@@ -10,7 +10,7 @@ from reliab_spec.stats.checks import Floats, Integers, check_between
 from reliab_spec.stats.estimate import Estimate
 from reliab_spec.stats.life.fit import surviving_share
 from reliab_spec.stats.life.greenwood import Product, success_run
-from reliab_spec.stats.life.grouping import count_into
+from reliab_spec.stats.life.grouping import are_clean, count_into, own_edges
 from reliab_spec.stats.life.sample import CensoredSample
 
 
@@ -80,6 +80,20 @@ def life_table(sample: CensoredSample, edges: ArrayLike) -> LifeTable:
     """
     counts = count_into(sample, edges)
     return LifeTable(sample.units, counts.entering, counts.failures, counts.edges, counts.censored)
+
+
+def cautious_life_table(sample: CensoredSample) -> LifeTable:
+    """On the finest intervals that the data allows, with no unit counted for longer than it ran.
+
+    A unit censored inside a failure's interval leaves at the last edge that it is known to reach.
+    """
+    running = sample.ends == np.inf
+    exits = sample.starts[running]
+    edges = np.union1d(own_edges(sample), exits[are_clean(sample, exits)])
+    starts = sample.starts.copy()
+    starts[running] = edges[np.searchsorted(edges, exits, side="right") - 1]
+    moved = CensoredSample(starts, sample.ends, sample.counts)
+    return life_table(moved.select(~running | (starts > edges[0])), edges)
 
 
 def read_off(times: Floats, curve: Floats, level: float) -> float:

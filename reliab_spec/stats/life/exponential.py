@@ -47,7 +47,7 @@ def fit_exponential(
 ) -> Fit:
     check_some_time_survived(sample)
     failures, total_time = sample.failures, float((sample.starts * sample.counts).sum())
-    if unbiased and failures < 2:
+    if unbiased and failures == 1:
         raise NotEstimableError("fit.cannot.unbiased", "the unbiased rate needs two failures")
     vague = sample.select((sample.starts < sample.ends) & (sample.ends < np.inf))
     widths, counts = tally(vague.ends - vague.starts, vague.counts)
