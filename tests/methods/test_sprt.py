@@ -1,6 +1,7 @@
 import hashlib
 
 import pytest
+from scipy.stats import chi2
 
 from reliab_spec import compile_spec, execute
 from reliab_spec.core.language import Language
@@ -170,3 +171,19 @@ def test_a_printed_accept_time_is_never_short_of_the_rule(method, t_norm):
     cells = Language().numbers.column([line.accept for line in lines], plan.digits)
     for line, cell in zip(lines, cells, strict=True):
         assert 1 <= float(cell.replace(",", "")) / plan.table[line.first].accept_time < 1.0001
+
+
+@pytest.mark.parametrize(
+    ("trial", "max_time"),
+    [("max_time: 9000", 9000), ("alpha: 0.4, beta: 0.4", 100 * chi2.ppf(0.4, 2))],
+)
+def test_the_truncation_is_stated_even_if_the_accept_line_comes_first(results_of, trial, max_time):
+    plan = results_of(spec(trial=trial), NO_FAILURE)["results"]["sprt"]["plan"]
+    assert plan["max_time"] == pytest.approx(max_time)
+    assert plan["table"][-2]["accept_time"] < max_time
+
+
+def test_a_large_start_meter_does_not_hide_that_the_accept_time_was_reached(results_of):
+    assert 8388608.2 - 8388436.2 < 172  # in binary
+    log = "machine,time,event\nA,8388436.2,start\nA,8388608.2,end\n"
+    assert results_of(spec(table=PLAN_8), log)["verdict"] == "accept"

@@ -20,7 +20,7 @@ def design_wald(terms: Terms, tabulated: WaldLines | None = None) -> MtbfPlan:
     max_time = terms.max_time or truncation_time(terms.t_accept, terms.alpha, max_failures)
     lines = tabulated or wald_lines(terms.ratio, terms.alpha, terms.beta)
     rule = wald_rule(lines, terms.t_accept, max_failures, max_time)
-    return build_plan("wald", terms, rule, lines)
+    return build_plan("wald", terms, rule, lines, max_time)
 
 
 @lru_cache(maxsize=64)

@@ -44,7 +44,7 @@ class PlannedTest:
 
     def per_machine(self, times: list[float | None]) -> list[float | None]:
         """A column of total times as each machine's share, rounded up to four digits."""
-        count, longest = self.units or 1, self.plan.max_time
+        count, longest = self.units or 1, self.plan.rule.max_time
         return [time and round_time_up(time / count, longest / count, 4) for time in times]
 
     @property
@@ -55,7 +55,7 @@ class PlannedTest:
             plan.rule.accept_times[0] or 0,
             plan.expected_time_at_reject,
             plan.expected_time_at_accept,
-            plan.max_time,
+            plan.rule.max_time,
         )
         counts = sorted({1, 2, 3, 4, self.units or 1})
         return [Duration(count, *(total / count for total in totals)) for count in counts]

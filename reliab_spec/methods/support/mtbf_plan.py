@@ -48,6 +48,7 @@ class MtbfPlan:
     accept_intercept: float | None
     max_failures: int
     max_time: float
+    """The truncation. Wald's accept line may end every test before it, at `rule.max_time`."""
     true_alpha: float
     true_beta: float
     expected_time_at_accept: float
@@ -67,11 +68,11 @@ class MtbfPlan:
 
     @property
     def printed_max_time(self) -> float:
-        return round_time_up(self.max_time, self.max_time, self.digits)
+        return round_time_up(self.rule.max_time, self.rule.max_time, self.digits)
 
     def printed(self, keep: int | None = None) -> PrintedRule:
         """Accept times are rounded up, so that a trial stopped at a printed one is accepted."""
-        end, table = self.max_time, print_rule(self.rule, keep)
+        end, table = self.rule.max_time, print_rule(self.rule, keep)
         lines = (
             replace(
                 line,
@@ -126,7 +127,11 @@ def note_truncation(plan: MtbfPlan, terms: Terms, setup: Setup) -> MtbfPlan:
 
 @lru_cache(maxsize=64)
 def build_plan(
-    design: str, terms: Terms, rule: DecisionRule, lines: WaldLines | None = None
+    design: str,
+    terms: Terms,
+    rule: DecisionRule,
+    lines: WaldLines | None = None,
+    max_time: float | None = None,
 ) -> MtbfPlan:
     """Work out a rule's true risks. Cached, since batches in one check often share a plan."""
     at_accept, at_reject = (evaluate_rule(rule, at) for at in (terms.t_accept, terms.t_reject))
@@ -143,7 +148,7 @@ def build_plan(
         reject_intercept=lines.reject_intercept if lines else None,
         accept_intercept=lines.accept_intercept if lines else None,
         max_failures=rule.max_failures,
-        max_time=rule.max_time,
+        max_time=max_time or rule.max_time,
         true_alpha=at_accept.reject_probability,
         true_beta=at_reject.accept_probability,
         expected_time_at_accept=at_accept.expected_time,

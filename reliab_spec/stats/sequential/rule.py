@@ -13,7 +13,8 @@ from reliab_spec.stats.checks import as_times, check_between
 Decision = Literal["accept", "reject", "continue"]
 
 # Times this close are the same time: 4.4 × 100 is 440.00000000000006, and a log says 440.
-SAME_TIME = 1e-12
+# A time that is the difference of two large meter readings has lost several digits more.
+SAME_TIME = 1e-10
 
 
 class RuleError(ValueError):
