@@ -35,6 +35,7 @@ class _Run:
         self.plan = plan
         self.done: dict[str, StepOutcome] = {}
         self.notices: list[Notice] = []
+        self._doubts: list[Message] = []  # of the answers on which the present requirement rests
         for dataset in plan.datasets:
             self._note(dataset.notices)
 
@@ -59,10 +60,13 @@ class _Run:
             raise NotEstimableError("verdict.cannot.no_result", id=identity, why=done.summary)
         answer = done.step.method.answer(self._job(done.step), done.result, question)
         self._note(answer.notices)
+        if answer.doubt:
+            self._doubts.append(answer.doubt)
         return answer.value
 
     def judge(self, requirement: Requirement) -> Judgement:
         subject, cause = self._name_subject(requirement), Message("verdict.cannot.no_value")
+        self._doubts.clear()
         try:
             answer = self.ask(requirement.method, requirement.question)
         except NotEstimableError as error:
@@ -75,6 +79,10 @@ class _Run:
         if math.isnan(value):
             summary = Message("verdict.requirement.undecided", subject=subject, why=cause)
             return Judgement(requirement, "undecided", value, answer, subject, summary)
+        if requirement.basis == "bound":
+            for doubt in self._doubts:
+                message = Message("verdict.approximate_bound", subject=subject, doubt=doubt)
+                self._note((Notice("approximate_bound", message),))
         if math.isclose(value, limit, rel_tol=1e-12):  # equal but for rounding in the arithmetic
             value = limit
         verdict: Verdict = (

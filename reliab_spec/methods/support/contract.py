@@ -127,6 +127,8 @@ class Answer:
 
     value: Estimate
     notices: tuple[Notice, ...] = ()
+    doubt: Message | None = None
+    """Why the bounds may hold less often than stated. It is shown where a verdict rests on one."""
 
 
 class Method(ABC, Generic[OptionsT, SettingsT, ResultT]):

@@ -21,7 +21,11 @@ from reliab_spec.methods.support.contract import (
     Setup,
 )
 from reliab_spec.methods.support.life_curve import Gammas, Life, count_decimals
-from reliab_spec.methods.support.life_warnings import warn_of_extrapolation, warn_of_few_failures
+from reliab_spec.methods.support.life_warnings import (
+    doubt_bounds,
+    warn_of_extrapolation,
+    warn_of_few_failures,
+)
 from reliab_spec.methods.support.lives import (
     LIFE_AND_LOG_LAYOUTS,
     FailureTime,
@@ -151,7 +155,7 @@ class LifeFit(Method[FitOptionsT, FitOptionsT, FitResult]):
             subject = self.name_quantity(job, question)
             message = Message("life.warning.asked_beyond", subject=subject, end=end)
             notices = (Notice("extrapolation", message),)
-        return Answer(value, notices)
+        return Answer(value, notices, doubt_bounds(fit, question.confidence))
 
 
 def _choose_times(sample: CensoredSample) -> tuple[float, ...]:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from reliab_spec.core.language import Message, Notice
+from reliab_spec.stats.life import Fit
+from reliab_spec.stats.life.coverage import find_shortfall
 
 _ENOUGH_FAILURES = 10
 
@@ -12,6 +14,19 @@ def warn_of_few_failures(failures: int) -> tuple[Notice, ...]:
         return ()
     message = Message(f"life.warning.{'few' if failures else 'no'}_failures", count=failures)
     return (Notice("few_failures", message),)
+
+
+def doubt_bounds(fit: Fit, confidence: float) -> Message | None:
+    if (shortfall := find_shortfall(fit, confidence)) is None:
+        return None
+    true, cautious = map(_round_confidence, shortfall)
+    return Message(
+        "life.warning.short_bound",
+        count=fit.failures,
+        confidence=confidence,
+        true=true,
+        advice=Message(f"life.warning.short_{fit.bounds}", confidence=confidence, ask=cautious),
+    )
 
 
 def warn_of_extrapolation(subjects: Sequence[Message], end: float) -> tuple[Notice, ...]:
@@ -24,3 +39,8 @@ def warn_of_extrapolation(subjects: Sequence[Message], end: float) -> tuple[Noti
 def warn_of_sparse_tail(time: float, at_risk: int, units: int) -> tuple[Notice, ...]:
     message = Message("life.warning.sparse_tail", time=time, at_risk=at_risk, units=units)
     return (Notice("sparse_tail", message),)
+
+
+def _round_confidence(confidence: float) -> float:
+    """To whole percents, or above 99% to one digit of the risk."""
+    return round(confidence, 2) if confidence < 0.99 else 1 - float(f"{1 - confidence:.0e}")
