@@ -182,3 +182,26 @@ def test_a_damaged_workbook_gives_data_or_an_error(read, content, changes):
         damaged[place % len(damaged)] = byte
     with contextlib.suppress(InputError, SourceError):
         assert read(bytes(damaged), sheet="1").sample.units > 0
+
+
+def test_ods_as_libreoffice_writes_merged_cells_and_empty_formulas(read, refusal):
+    def row(first, *rest):
+        cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+        cells = "".join(map(cell.format, rest))
+        return f"<table:table-row>{first}{cells}</table:table-row>"
+
+    name = '<table:table-cell office:value-type="string" table:number-rows-spanned="2">'
+    formula = '<table:table-cell table:formula="of:=B9"><text:p>{}</text:p></table:table-cell>'
+    rows = [
+        ["machine", "time", "event"],
+        row(f"{name}<text:p>A</text:p></table:table-cell>", 5, "failure"),
+        row("<table:covered-table-cell/>", 9, "end"),
+    ]
+    assert read(ods(*rows, row(formula.format("")))).sample.ends.tolist() == [9]
+    assert "no saved value" in refusal(ods(*rows, row(formula.format("B"), 7, "end")))
+
+
+def test_a_panic_in_the_reader_prints_nothing(refusal, capfd):
+    damaged = XLS.replace(b"\x03\0\0end", b"\0\0\0end")  # a text's length
+    assert "the workbook is damaged" in refusal(damaged)
+    assert capfd.readouterr().err == ""

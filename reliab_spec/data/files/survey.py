@@ -34,6 +34,8 @@ class Survey:
     rightmost: tuple[int, int] = (0, 0)
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     """Errors and bare formulas, by row and column."""
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    """The column, first row and last row of merged cells, for ODS: calamine has the others'."""
 
     def add(self, row: int, column: int, count: int = 1) -> None:
         """Count filled cells, the last of which is at this row and column."""

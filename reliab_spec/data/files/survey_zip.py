@@ -4,8 +4,9 @@ import io
 import posixpath
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import product
 from xml.parsers import expat
 
 from reliab_spec.core import limits
@@ -27,7 +28,7 @@ def survey_zip(content: bytes) -> tuple[str, dict[str, Survey]]:
             return "XLSX", _survey_xlsx(archive, parts)
         if "content.xml" in parts:
             sheets = _OdsSheets()
-            _parse(archive, parts["content.xml"], sheets.start)
+            _parse(archive, parts["content.xml"], sheets.start, sheets.text)
             # Calamine reads every sheet of this format on opening it.
             return "ODS", {title: each.check(title) for title, each in sheets.surveys.items()}
     raise UnfitError("this archive is not an XLSX or ODS workbook. Save the table as one of those.")
@@ -124,7 +125,7 @@ class _OdsSheets:
     def __init__(self) -> None:
         self.surveys: dict[str, Survey] = {}
         self._survey = Survey()
-        self._row = self._height = self._column = 0
+        self._row = self._height = self._column = self._bare_width = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "table:table":
@@ -135,6 +136,9 @@ class _OdsSheets:
             self._height = int(attributes.get("table:number-rows-repeated", 1))
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             width = int(attributes.get("table:number-columns-repeated", 1))
+            self._bare_width = 0
+            if (span := int(attributes.get("table:number-rows-spanned", 1))) > 1:
+                self._survey.merged.append((self._column, self._row, self._row + span - 1))
             has_value = any(key.startswith("office:") for key in attributes)
             if has_value or "table:formula" in attributes:
                 last_row = self._row + self._height - 1
@@ -143,13 +147,29 @@ class _OdsSheets:
                     self._add_fault("#ERROR!", width)
                 elif not has_value and "calcext:value-type" not in attributes:
                     self._add_fault(BARE_FORMULA, width)
+                    self._bare_width = width
             self._column += width
+        elif tag == "text:p" and self._bare_width:  # the formula's value is an empty text
+            self._mark_last_cell(None)
+
+    def text(self, value: str) -> None:
+        """A formula that shows something and has no value is a bare one after all."""
+        if self._bare_width and value.strip():
+            self._mark_last_cell(BARE_FORMULA)
+
+    def _mark_last_cell(self, fault: str | None) -> None:
+        for cell in self._list_cells(self._column - self._bare_width, self._bare_width):
+            if fault:
+                self._survey.faults[cell] = fault
+            else:
+                self._survey.faults.pop(cell, None)
 
     def _add_fault(self, text: str, width: int) -> None:
         self._survey.check(next(reversed(self.surveys), ""))
-        for row in range(self._row, self._row + self._height):
-            for column in range(self._column, self._column + width):
-                self._survey.faults[row, column] = text
+        self._survey.faults.update(dict.fromkeys(self._list_cells(self._column, width), text))
+
+    def _list_cells(self, left: int, width: int) -> Iterator[tuple[int, int]]:
+        return product(range(self._row, self._row + self._height), range(left, left + width))
 
 
 def _local(name: str) -> str:

@@ -1,9 +1,14 @@
 """XLSX, XLS and ODS workbooks to grids."""
 
+import contextlib
 import dataclasses
 import datetime
 import io
+import os
 import re
+import threading
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,13 +25,14 @@ from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DataSource, SourceError
 
 _ISO_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")  # as ODS has one over a day
+_STANDARD_ERROR = 2
 _ROWS_OF_A_TABLE = 5  # a sheet of notes may have a few rows with numbers
 
 
 def read_workbook(name: str, content: bytes, source: DataSource) -> Grid:
     try:
         kind, surveys = survey_zip(content) if content.startswith(b"PK") else survey_xls(content)
-        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+        with _hiding_panics(), CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             checked = {each: surveys[each].check(each) for each in _find_candidates(book, source)}
             grids = {
                 title: _read_sheet(name, book.get_sheet_by_name(title), survey)
@@ -38,11 +44,25 @@ def read_workbook(name: str, content: bytes, source: DataSource) -> Grid:
     except (SourceError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine is not an Exception
-        message = f"the workbook is damaged ({quote(error)}). Open it and save it again."
+        message = "the workbook is damaged or cut short. Open it and save it again."
         raise InputError(Problem(message, Place(name))) from error
     title = _choose(name, grids, source)
     grid = dataclasses.replace(grids[title], sheet=title if has_several else None)
     return grid.saying(Message("reading.workbook", kind=kind, sheet=title))
+
+
+@contextlib.contextmanager
+def _hiding_panics() -> Iterator[None]:
+    """Rust prints a panic straight to the process's standard error before Python can catch it."""
+    with contextlib.ExitStack() as stack:
+        # Two threads could restore the stream in the wrong order. It may also be closed.
+        if threading.current_thread() is threading.main_thread():
+            with contextlib.suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+                saved = os.dup(_STANDARD_ERROR)
+                stack.callback(os.close, saved)
+                stack.callback(os.dup2, saved, _STANDARD_ERROR)
+                os.dup2(nowhere.fileno(), _STANDARD_ERROR)
+        yield
 
 
 def _find_candidates(book: CalamineWorkbook, source: DataSource) -> list[str]:
@@ -85,11 +105,10 @@ def _read_sheet(name: str, sheet: CalamineSheet, survey: Survey) -> Grid:
         rows, top, left = _add_faults(rows, top, left, survey.faults)
     grid = Grid.of_rows(name, [[_write(value) for value in row] for row in rows])
     typed = np.array([type(value) is float for row in rows for value in row], dtype=bool)
-    merged = tuple(
-        (column - left, first + 1, last + 1)
-        for (first, column), (last, _) in sheet.merged_cell_ranges or ()
-        if last > first
-    )
+    spans = survey.merged or [
+        (column, first, last) for (first, column), (last, _) in sheet.merged_cell_ranges or ()
+    ]
+    merged = tuple((column - left, up + 1, down + 1) for column, up, down in spans if down > up)
     grid = dataclasses.replace(grid, lines=grid.lines + top, typed=typed, merged=merged)
     return grid.without_empty_rows()
 
