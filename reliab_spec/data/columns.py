@@ -4,15 +4,19 @@ import re
 from dataclasses import dataclass
 
 from reliab_spec.core.errors import quote, suggest
-from reliab_spec.data.frame import Frame
+from reliab_spec.data import vocabulary
+from reliab_spec.data.frame import SAMPLE_ROWS, Frame
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import Layout, SourceError
 from reliab_spec.data.words import (
     STATUS_KINDS,
+    are_statuses,
     fold,
+    is_compound,
     is_unit,
     kind_of_heading,
     meaning_of_status,
+    mentions,
     resembles,
 )
 
@@ -20,6 +24,7 @@ _Kinds = dict[str, tuple[str, ...]]
 
 _NUMERIC_ROLES = {"time", "start", "end", "count", "failures", "tested", "censored"}
 _EVENT_MEANINGS = {"start", "end", "excluded"}
+_RANGE = re.compile(r"\d[\d ,.]*(?:[-–—…÷]|\.\.)\s*\d[\d ,.]*")
 
 
 @dataclass(frozen=True)
@@ -67,6 +72,10 @@ class Headings:
             if column not in ignored and column not in self.named.values()
         }
         """The kind of heading, if known, of each column that the spec does not speak of."""
+        if not self._find(*STATUS_KINDS):
+            unknown = (column for column, kind in self.free.items() if kind is None)
+            telling = [column for column in unknown if are_statuses(frame.values(column))]
+            self.free.update(dict.fromkeys(telling, "status"))
 
     def choose_layout(self) -> Layout:
         frame = self.frame
@@ -106,15 +115,34 @@ class Headings:
             raise SourceError("only the readings layout has these.", "columns", "machines")
         for role, kinds in every.items():
             found = [] if role in chosen else self._candidates(role, kinds)
+            if role == "time" and len(found) > 1:
+                found = self._narrow_times(found, layout)
             if len(found) > 1:
                 raise self._refuse_rivals(role, found)
             if found:
                 chosen[role] = found[0]
         if layout == "lives" and "time" not in chosen and self.free == {0: None} and not chosen:
             chosen["time"] = 0
-        if missing := [role for role in roles.required if role not in chosen]:
+        if layout == "log" and "machine" not in chosen:
+            chosen |= self._choose_serial()
+        required = [role for role in roles.required if role != "machine" or self._may_name_any()]
+        if missing := [role for role in required if role not in chosen]:
             raise self._refuse_missing(layout, missing)
         return {role: chosen[role] for role in every if role in chosen}
+
+    def _choose_serial(self) -> dict[str, int]:
+        """A log's machine: the serial number that repeats, since a row's own number does not."""
+        serials = [column for column in self._find("serial") if self.frame.sample(column)]
+        rows = min(len(self.frame.body), SAMPLE_ROWS)
+        found = [column for column in serials if len(self.frame.sample(column)) < rows]
+        if len(found) > 1:
+            raise self._refuse_rivals("machine", found)
+        return {"machine": found[0]} if found else {}
+
+    def _may_name_any(self) -> bool:
+        """A log with no column that could name machines is that of a single one."""
+        kinds = (None, "serial", "group", "machine")
+        return any(self.frame.sample(at) for at, kind in self.free.items() if kind in kinds)
 
     def _find(self, *kinds: str) -> list[int]:
         named = [self.named[kind] for kind in kinds if kind in self.named]
@@ -138,6 +166,15 @@ class Headings:
         exact = [column for column in found if fold(self.frame.titles[column]) == role]
         return exact if exact and role in ("machine", "group", "failures", "tested") else found
 
+    def _narrow_times(self, found: list[int], layout: Layout) -> list[int]:
+        """A log's time is a meter, and a plain heading for one outranks a wordy one."""
+        titles = self.frame.titles
+        meters = [column for column in found if not mentions(titles[column], vocabulary.NO_METER)]
+        if layout == "log" and meters:
+            found = meters
+        plain = [column for column in found if not is_compound(titles[column])]
+        return plain if plain and set(plain) <= set(meters) else found
+
     def _looks_like_readings(self) -> bool:
         """Several columns have starred numbers, or the only column is headed as a machine."""
         if self.named or self._find("status", "start"):
@@ -147,10 +184,13 @@ class Headings:
             return kind_of_heading(re.sub(r"[\s№#]+\w{1,4}$", "", titles[0])) == "machine" and (
                 kind_of_heading(titles[0]) is None
             )
-        if len(self._find("time")) == 1:
-            return False
-        samples = (self.frame.sample(column) for column in self.free)
-        return any(is_number(cell) and cell.endswith("*") for each in samples for cell in each)
+        times = self._find("time")  # a single one has stars of its own, as lives do
+        others = [column for column in self.free if times != [column]]
+        starred = sum(
+            any(cell.endswith("*") and is_number(cell) for cell in self.frame.sample(column))
+            for column in others
+        )
+        return starred > (len(times) == 1)
 
     def _looks_like_log(self) -> bool:
         """A machine column does not make a log: it may just say whose life each row is."""
@@ -166,7 +206,8 @@ class Headings:
         repeats = len(names) < len(frame.body) and not all(map(_is_unit_or_empty, names))
         if self._find("event"):
             return repeats or not meanings & {"censored", "yes", "no"}
-        if repeats:
+        titles = (frame.titles[column] for column in self._find("time"))
+        if repeats and not all(mentions(title, vocabulary.NO_METER) for title in titles):
             raise frame.refuse(
                 f"{frame.name(machines[0])} names a machine more than once, and there is no event "
                 "column. Under data, set `layout: log` if the times are each machine's running "
@@ -176,15 +217,24 @@ class Headings:
 
     def _refuse_rivals(self, role: str, found: list[int]) -> Exception:
         names = " and ".join(self.frame.name(column) for column in found[:5])
-        example = f"`columns: {{{role}: {quote(self.frame.titles[found[0]])}}}`"
-        return self.frame.refuse(
-            f"{names} could each be the {role}. Choose one under data, such as {example}."
-        )
+        first, second = (self.frame.titles[column] for column in found[:2])
+        remedy = f"Choose one under data, such as `columns: {{{role}: {quote(first)}}}`."
+        if first == second:
+            remedy = "If one goes on from the other, move its rows below; if not, rename one."
+        return self.frame.refuse(f"{names} could each be the {role}. {remedy}")
 
     def _refuse_missing(self, layout: Layout, missing: list[str]) -> Exception:
         titles = [title for title in self.frame.titles if title]
-        unknown = [self.frame.titles[column] for column, kind in self.free.items() if not kind]
-        alike = [title for title in unknown[:50] if resembles(title, missing[:1])]
+        unused = [column for column, kind in self.free.items() if kind in (None, "serial")][:50]
+        for column in unused if {"time", "start"} & set(missing) else ():
+            if _RANGE.fullmatch(first := "".join(self.frame.sample(column)[:1])):
+                return self.frame.refuse(
+                    f"{self.frame.name(column)} holds intervals such as {quote(first)}. "
+                    "Split it into two columns, headed start and end."
+                )
+        fitting = [column for column in unused if self._fits(missing[0], column)]
+        unknown = [self.frame.titles[column] for column in fitting or unused]
+        alike = [title for title in unknown if resembles(title, missing[:1])]
         example = quote(next(filter(None, alike + unknown), "its heading"))
         return self.frame.refuse(
             f"the {layout} layout needs a column for {' and '.join(missing)}, and none is "

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from reliab_spec.data.mistakes import Mistakes
 from reliab_spec.data.numbers import is_number
 from reliab_spec.data.source import DataSource, SourceError
 from reliab_spec.data.words import STATUS_KINDS, kind_of_heading, meaning_of_status
+
+SAMPLE_ROWS = 500
 
 _SPOILT_NUMBER = re.compile(
     r"[-+<>~≈≥≤=\s]*[.,]?\d.{0,12}|[-–—?]+|#[A-Z/0!?]+|(?i:n/?a|nan|н/д)|=…"
@@ -34,6 +37,8 @@ class Frame:
     reading: list[Message] = field(default_factory=list)
     filtered: set[int] = field(default_factory=set)
     """The columns that `where` looks at."""
+    _samples: dict[int, list[str]] = field(default_factory=dict)
+    _values: dict[int, list[str]] = field(default_factory=dict)
 
     def find(self, heading: str, *key: str) -> int:
         """The column that the spec calls by this heading under `key`."""
@@ -55,7 +60,19 @@ class Frame:
 
     def sample(self, column: int) -> list[str]:
         """The first few different values of a column."""
-        return [text for text in self.body.take(slice(500)).column(column).distinct()[0] if text]
+        if column not in self._samples:
+            texts = self.body.take(slice(SAMPLE_ROWS)).column(column).distinct()[0]
+            self._samples[column] = [text for text in texts if text]
+        return self._samples[column]
+
+    def values(self, column: int) -> list[str]:
+        """A column's different values: all of them, unless the first rows show many."""
+        if len(self.sample(column)) > 3 or len(self.body) <= SAMPLE_ROWS:
+            return self.sample(column)
+        if column not in self._values:
+            texts = self.body.column(column).distinct()[0][:SAMPLE_ROWS]
+            self._values[column] = [text for text in texts if text]
+        return self._values[column]
 
     def refuse(self, message: str) -> InputError:
         return self.header.refuse(0, message)
@@ -72,7 +89,11 @@ def find_frame(grid: Grid, source: DataSource) -> Frame:
         reading.append(Message("reading.second_header", row=str(grid.lines[first])))
         titles, first = units, first + 1
     if first >= len(grid):
-        raise InputError(Problem("the file has no data rows.", Place(grid.name)))
+        runs_across = any(len(re.findall(r"\d+", " ".join(row))) > 2 for row in rows[-1:])
+        hint = " If the table runs across, turn it so that each heading tops a column."
+        raise InputError(
+            Problem("the file has no data rows." + hint * runs_across, Place(grid.name))
+        )
     body = grid.take(slice(first, None))
     is_list = len(titles) <= 1 or (not header.rank and count_filled(titles) == 1)
     above = (header.row or 0) + (is_list and not header.rank and header.row is not None)
@@ -111,7 +132,7 @@ def _join_headings(rows: list[list[str]]) -> list[str]:
 
 
 def _read_second_header(titles: list[str], row: list[str]) -> list[str] | None:
-    """The headings with their units, if the row under them gives units or numbers the columns."""
+    """The headings, if the row under them gives their units, divides one or numbers them."""
     statuses = [
         cell
         for title, cell in zip(titles, row, strict=False)
@@ -121,9 +142,18 @@ def _read_second_header(titles: list[str], row: list[str]) -> list[str] | None:
         units = [*(cell.strip("-–—=+:()[] ") for cell in row), *[""] * len(titles)]
         pairs = zip(titles, units, strict=False)
         return [f"{title} ({unit})" if title and unit else title for title, unit in pairs]
-    has_time = "time" in map(kind_of_heading, titles)
+    kinds = list(map(kind_of_heading, titles))
+    has_time = "time" in kinds
+    if has_time and _divides(titles, kinds.index("time"), row):
+        return [lower or upper for upper, lower in zip_longest(titles, row, fillvalue="")]
     is_no_status = has_time and any(cell not in ("", "1", "2") for cell in statuses)
     return titles if numbers_columns(row) and is_no_status else None
+
+
+def _divides(titles: list[str], column: int, row: list[str]) -> bool:
+    """Whether a heading spans several columns that the row names, as `Hours` over each machine."""
+    spans = not "".join(titles[column + 1 : column + 2])
+    return spans and count_filled(row[column : column + 2]) == 2 and not any(map(is_number, row))
 
 
 def numbers_columns(row: list[str]) -> bool:

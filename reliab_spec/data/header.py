@@ -68,7 +68,7 @@ def _rank(row: Sequence[str], named: set[str], has_number: bool) -> int:
         return 0
     matched = sum(bool(find_heading(row, title)) for title in named)
     kinds = {kind_of_heading(cell) for cell in row if cell and not cell[0].isdigit()}
-    kinds -= {None, "other"}
+    kinds -= {None, "other", "serial"}
     if has_number:  # such as `Hours; 1200` above the table, or `tractor; 0; start` in it
         has_key = bool({"time", "tested"} & kinds) or {"start", "end"} <= kinds
         is_header = (has_key and len(kinds) > 1) or matched == len(named) > 1

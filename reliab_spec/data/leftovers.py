@@ -1,27 +1,27 @@
-"""Making sure that no column left out, and no row left in, changes the result unnoticed."""
+"""Making sure that no column left out changes the result unnoticed."""
 
 import numpy as np
 
 from reliab_spec.core.errors import quote
+from reliab_spec.data import vocabulary
 from reliab_spec.data.columns import Headings
-from reliab_spec.data.files.cells import Cells, Flags, distinct_rows
-from reliab_spec.data.frame import Frame, numbers_columns
+from reliab_spec.data.frame import SAMPLE_ROWS, Frame
+from reliab_spec.data.numbers import is_number, read_numbers
 from reliab_spec.data.source import Layout
-from reliab_spec.data.table import Table
 from reliab_spec.data.words import (
     STATUS_KINDS,
     fold_phrase,
-    is_total,
     is_unit,
-    may_begin_total,
     meaning_of_status,
+    mentions,
     names_hours,
     resembles,
 )
 
 _UNIT_HEADINGS = ("unit", "units", "time unit", "ед. изм.", "единица", "од. вим.", "одиниця")
+_NEVER_MISTAKEN = ("time", "group", "machine", "start", "end")
 _TICKS = {"x", "+", "-", "v", "✓", "✔"}
-_TERMS_OF_A_SUM = 4  # fewer add up to the last row by chance too often
+_CODE_HEADINGS = ("code", "flag", "indicator", "код")
 
 
 def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, int]) -> None:
@@ -35,6 +35,12 @@ def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, in
                 f"{frame.name(column)} gives the rows different units, and nothing is converted. "
                 "Bring the times to one unit."
             )
+        if layout == "lives" and "status" not in roles and _holds_suspensions(frame, column):
+            raise frame.refuse(
+                f"{frame.name(column)} may hold the lives of units that had not failed. Move them "
+                "into the time column, each with a * after it, or under data set "
+                f"`ignore_columns: [{quote(frame.titles[column])}]`."
+            )
         if role := _suspect(frame, column, kind, layout, roles):
             remedy = _how_to_settle(frame.titles[column], role, layout)
             raise frame.refuse(f"{frame.name(column)} may hold the {role}. {remedy}")
@@ -43,7 +49,7 @@ def check_unused_columns(headings: Headings, layout: Layout, roles: dict[str, in
 def _mixes_units(frame: Frame, column: int) -> bool:
     if fold_phrase(frame.titles[column]) not in map(fold_phrase, _UNIT_HEADINGS):
         return False
-    units = {fold_phrase(value) for value in _first_values(frame, column)}
+    units = {fold_phrase(value) for value in frame.values(column)}
     return len(units) > 1 and all(map(is_unit, units)) and not all(map(names_hours, units))
 
 
@@ -65,16 +71,16 @@ def _suspect(
     frame: Frame, column: int, kind: str | None, layout: Layout, roles: dict[str, int]
 ) -> str | None:
     """The missing role that a column may be meant for."""
-    if layout in ("samples", "readings") or kind in ("time", "group", "machine", "start", "end"):
+    is_harmless = layout in ("samples", "readings") or kind in _NEVER_MISTAKEN
+    if is_harmless or not frame.values(column):
         return None
-    title = frame.titles[column]
-    values = _first_values(frame, column)
-    if not values:
-        return None
+    title, values = frame.titles[column], frame.values(column)
     lacks_status = not {"status", "event"} & roles.keys()
     if layout == "lives" and lacks_status and any(map(_says_censored, values)):
         return "status"  # even among notes
-    if kind == "other":
+    if kind == "serial" and layout == "lives" and not lacks_status and not frame.source.layout:
+        return "machine" if _reads_as_log(frame, column, roles) else None
+    if kind in ("other", "serial"):
         return None
     are_counts = all(value.replace(" ", "").removesuffix(".0").isdigit() for value in values)
     if layout == "grouped":
@@ -90,12 +96,28 @@ def _suspect(
     return "machine" if may_be_log and resembles(title, ["machine"]) else None
 
 
-def _first_values(frame: Frame, column: int) -> list[str]:
-    """A column's different values: all of them, unless the first rows show that they are many."""
-    values = frame.sample(column)
-    if len(values) <= 3:
-        values = [text for text in frame.body.column(column).distinct()[0][:500] if text]
-    return values
+def _holds_suspensions(frame: Frame, column: int) -> bool:
+    """As `Suspension time` does, beside `Failure time`."""
+    title = frame.titles[column]
+    if not title or not any(map(is_number, values := frame.sample(column))):
+        return False
+    is_flag = all(map(meaning_of_status, values))
+    return mentions(title, vocabulary.SUSPENDED) and not is_flag
+
+
+def _reads_as_log(frame: Frame, column: int, roles: dict[str, int]) -> bool:
+    """Whether each name in the column has its failures, and then one censored row to end them."""
+    head = frame.body.take(slice(SAMPLE_ROWS))
+    names, owners = head.labels(column).distinct()
+    texts, codes = head.labels(roles["status"]).distinct()
+    is_end = np.array([meaning_of_status(text) in ("censored", "no") for text in texts])[codes]
+    meters = read_numbers(head.column(roles["time"])).values
+    ends = np.full(len(names), np.nan)
+    ends[owners[is_end]] = meters[is_end]
+    if "" in names or (np.bincount(owners[is_end]) > 1).any():
+        return False
+    before_end = meters[~is_end] - ends[owners[~is_end]]
+    return bool((before_end <= 0).any() and not (before_end > 0).any())
 
 
 def _says_censored(value: str) -> bool:
@@ -103,7 +125,13 @@ def _says_censored(value: str) -> bool:
 
 
 def _may_count(title: str, values: list[str]) -> bool:
-    if fold_phrase(title) in ("n", "number", "units", "weight"):  # or the rows' own numbers
+    if fold_phrase(title) in (
+        "n",
+        "number",
+        "units",
+        "items",
+        "weight",
+    ):  # or the rows' own numbers
         return values != [str(number + 1) for number in range(len(values))] or len(values) < 3
     return fold_phrase(title) != "country" and resembles(title, ["count"])
 
@@ -119,62 +147,7 @@ def _may_be_status(title: str, kind: str | None, values: list[str]) -> bool:
     if all(meanings) and (len(values) > 1 or values == ["*"]):
         return bool(title) or values != ["0", "1"]  # an unheaded index of two rows
     is_coded = len(values) <= 3 and all(len(value) <= 2 for value in values)
+    if set(values) == {"1", "2"} and fold_phrase(title) in map(fold_phrase, _CODE_HEADINGS):
+        return True
     is_named = resembles(title, STATUS_KINDS)
     return is_named and (is_coded or any(meanings) or len(title.split()) == 1)
-
-
-def check_totals(table: Table) -> None:
-    """A row of totals, or of column numbers, must not pass for data."""
-    frame = table.frame
-    body, mistakes = frame.body, table.mistakes
-    is_open = ~np.isin(body.lines, frame.source.keep_rows) if frame.source.keep_rows else True
-
-    def refuse(rows: Flags, what: str) -> None:
-        mistakes.add(
-            rows & is_open,
-            lambda row: (
-                f"this looks like {what}. {mistakes.how_to_skip(row)} "
-                f"If it is data, set `keep_rows: [{body.lines[row]}]`."
-            ),
-        )
-
-    # Right of the numbers, a row whose status is a word may say "total" in its notes.
-    status = next((role for role in ("status", "event") if role in table.roles), None)
-    is_wordless = np.ones(len(body), dtype=bool)
-    if status is not None:
-        texts, codes = table.words(status)
-        is_wordless = np.array([meaning_of_status(text) in (None, "yes", "no") for text in texts])
-        is_wordless = is_wordless.take(codes)
-    numeric = {table.roles[role]: each.values for role, each in table.numbers.items()}
-    for column in range(len(frame.titles)):
-        among = is_wordless | (column < min(numeric))
-        if column in numeric:
-            among = np.isnan(numeric[column])
-        if among.any():
-            refuse(among & _find_total_labels(body.column(column)), "a totals row")
-    if status is None and _last_row_adds_up(table):
-        refuse(np.arange(len(body)) == len(body) - 1, "a totals row: it is the sum of those above")
-    first = body.row(0)
-    if numbers_columns(first) and (len(first) > 3 or len(table.roles) < 3):
-        refuse(np.arange(len(body)) == 0, "a row that numbers the columns")
-
-
-def _find_total_labels(cells: Cells) -> Flags:
-    """Only the cells that begin as such a label does are turned into text."""
-    found = (cells.buffer.take(cells.starts) >= ord("A")) & (cells.ends > cells.starts)
-    rows = np.flatnonzero(found)
-    starts = cells.starts[rows]
-    shortened = Cells(cells.buffer, starts, np.minimum(starts + 4, cells.ends[rows]))
-    for indexes, block in shortened.blocks():
-        beginnings, inverse = distinct_rows(block)
-        may_be = [may_begin_total(each.decode(errors="ignore")) for each in beginnings]
-        found[rows[indexes]] = np.array(may_be)[inverse]
-    return cells.match(found, is_total)
-
-
-def _last_row_adds_up(table: Table) -> bool:
-    columns = [each.values for each in table.numbers.values()]
-    if len(table.frame.body) <= _TERMS_OF_A_SUM or not any(each[-1] > 0 for each in columns):
-        return False
-    with np.errstate(over="ignore", invalid="ignore"):  # the values are not checked yet
-        return all(abs(each[:-1].sum() - each[-1]) <= 1e-9 * each[-1] for each in columns)

@@ -13,11 +13,12 @@ from reliab_spec.data.layouts.lives import read_grouped, read_intervals, read_li
 from reliab_spec.data.layouts.log import read_log
 from reliab_spec.data.layouts.readings import find_machines, read_readings
 from reliab_spec.data.layouts.samples import read_samples
-from reliab_spec.data.leftovers import check_totals, check_unused_columns
+from reliab_spec.data.leftovers import check_unused_columns
 from reliab_spec.data.mistakes import name_some
 from reliab_spec.data.samples import Sample
 from reliab_spec.data.source import DataSource, Layout, SourceError
 from reliab_spec.data.table import Table
+from reliab_spec.data.totals import check_totals
 from reliab_spec.data.where import filter_rows
 
 _READERS: dict[Layout, Callable[[Table], Sample]] = {

@@ -12,14 +12,15 @@ from reliab_spec.data.files.cells import Flags, Indexes
 from reliab_spec.data.files.survey import BARE_FORMULA
 from reliab_spec.data.frame import Frame
 from reliab_spec.data.mistakes import Mistakes
-from reliab_spec.data.numbers import Numbers, read_minutes, read_numbers
-from reliab_spec.data.words import fold_name, names_hours
+from reliab_spec.data.numbers import Numbers, is_number, read_minutes, read_numbers
+from reliab_spec.data.words import fold_name, is_unit, names_hours
 from reliab_spec.stats.checks import Floats, Integers
 
 _WORD_ROLES = ("status", "event", "machine", "group")
 _TIME_RANGE = (1e-100, 1e100)
 _MOST_UNITS = 10**11  # in a row, so that the sum over any file fits 64 bits
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}\b.*|\d{1,2}[-. ][^\W\d]{3,9}\.?([-. ]\d+)?")
+_WITH_UNIT = re.compile(r"\d[\d ,.]*(\D+)")
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]?|Err:\d+")
 _DASHES = ("-", "–", "—")
 _NO_NAME = (*_DASHES, "?", "nan", "n/a", "null", "н/д", "inf", '"', "-//-", "то же", "те саме")
@@ -162,6 +163,10 @@ class Table:
             text = numbers.cells.text(row)
             if _DATE.fullmatch(text):
                 return f"is a date, not {expected}. Type a number, in a cell formatted as one."
+            if is_number(number := text.lstrip(">≥ ")) and role == "time":
+                return f"is not a number. For a unit that had not failed by then, write {number}*."
+            if (found := _WITH_UNIT.fullmatch(text)) and is_unit(found[1]):
+                return "is not a number. Type the number alone, and its unit in the heading."
             return _explain_fault(text) or f"is not a number. Correct it. {skip(row)}"
 
         self.refuse(unread, role, explain)

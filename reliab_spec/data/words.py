@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
 from reliab_spec.data import vocabulary
@@ -14,6 +14,8 @@ STATUS_KINDS = ("status", "event", "failed", "result", "censored")
 _LOOK_ALIKES = str.maketrans("авеёікмнорстух№–—‑−", "abeeikmhopctyx#----", "'’ʼ`")
 _UNIT_AFTER = re.compile(r"\s*(?:[(\[]|,|/(?=\s*\w+$))")
 _RUNNING_SUM = re.compile("cumul|%|percent|накоп|нараст|нарост", re.IGNORECASE)
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+_ENDING = re.compile(r"(?<=[^\W\d]{3})(?:ого|ому|ами|ах|ов|ів|ых|их|[аеиіоуыьюяйєї]+)\b")
 _LONGEST = 200  # characters; no known phrase is near it
 
 
@@ -49,15 +51,50 @@ def split_unit(heading: str) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def kind_of_heading(heading: str) -> str | None:
     """A key of HEADINGS, for a known heading with or without a unit after it."""
-    known = _index("HEADINGS")
-    if kind := known.get(fold_phrase(heading)):
+    if kind := _index("HEADINGS").get(fold_phrase(heading)):
         return kind
     if _RUNNING_SUM.search(heading):
         return None
-    words = fold_phrase(split_unit(heading[:_LONGEST])[0]).split()
+    kind = _find_listed(heading) or _find_compound(_name_of(heading))
+    return "other" if kind == "count" and _has_measure(heading) else kind
+
+
+def is_compound(heading: str) -> bool:
+    """Whether a heading is known only by its words, and not as a whole."""
+    return _find_listed(heading) is None
+
+
+def _find_listed(heading: str) -> str | None:
+    known, words = _index("HEADINGS"), fold_phrase(_name_of(heading)).split()
     while " ".join(words) not in known and words and words[-1] in _phrases(vocabulary.UNITS):
         words.pop()
-    return known.get(" ".join(words))
+    return known.get(fold_phrase(heading)) or known.get(" ".join(words))
+
+
+def _name_of(heading: str) -> str:
+    return _CAMEL_HUMP.sub(" ", split_unit(heading[:_LONGEST])[0])
+
+
+def _find_compound(name: str) -> str | None:
+    if not name or any(map(str.isdigit, name)):
+        return None
+    words = set(_stem(name).split())
+    for kind, lists in vocabulary.COMPOUNDS.items():
+        *needed, others = map(_stems, lists)
+        units = _stems(vocabulary.UNITS) if kind == "time" else ()
+        if all(words & each for each in needed) and words <= others.union(*needed, units):
+            return kind
+    return None
+
+
+def _has_measure(heading: str) -> bool:
+    """`Frequency, Hz` and `Количество часов` count no units."""
+    return names_hours(heading) or mentions(heading, vocabulary.RATES)
+
+
+def mentions(heading: str, words: str) -> bool:
+    """Whether a heading has one of the words in a list of the vocabulary."""
+    return not _stems(words).isdisjoint(_stem(_CAMEL_HUMP.sub(" ", heading)).split())
 
 
 def resembles(heading: str, kinds: Iterable[str]) -> bool:
@@ -80,7 +117,19 @@ def meaning_of_status(status: str) -> str | None:
         return None
     if status in ("о", "О"):  # Cyrillic, for отказ; the Latin letter may stand for operating
         return "failed"
-    return _index("STATUSES").get(fold_phrase(status))
+    meaning = _index("STATUSES").get(fold_phrase(status))
+    return meaning if meaning or status.isascii() else _index_status_stems().get(_stem(status))
+
+
+def are_statuses(values: Sequence[str]) -> bool:
+    """Whether a column's values are statuses whatever its heading: some failed, and some not."""
+    meanings = set()
+    for value in values:
+        if (meaning := meaning_of_status(value)) in (None, "yes", "no"):
+            return False
+        if meaning == "failed" or _stem(value) not in _stems(vocabulary.MARKS):
+            meanings.add(meaning)
+    return "failed" in meanings and bool(meanings & {"censored", "end"})
 
 
 def is_unit(text: str) -> bool:
@@ -114,6 +163,21 @@ def _beginnings_of_totals() -> set[str]:
 @cache
 def _phrases(listed: str) -> frozenset[str]:
     return frozenset(fold_phrase(each.strip()) for each in listed.split(","))
+
+
+def _stem(text: str) -> str:
+    """A folded phrase without its Russian and Ukrainian endings."""
+    return fold_phrase(_ENDING.sub("", text.lower()))
+
+
+@cache
+def _stems(listed: str) -> frozenset[str]:
+    return frozenset(_stem(each.strip()) for each in listed.split(","))
+
+
+@cache
+def _index_status_stems() -> dict[str, str]:
+    return {stem: key for key, listed in vocabulary.STATUSES.items() for stem in _stems(listed)}
 
 
 @cache

@@ -114,7 +114,7 @@ def test_readings_of_one_machine(read):
         (LOG + "A,5,start\nA,4,failure\n", ":3: '4' in column 'time' is before the start"),
         (LOG + "A,5,failure\n,6,end\n", ":3: column 'machine' is empty"),
         (LOG + "A,5,repair\n", "not a known event"),
-        ("machine,time,evnt\nA,5,failure\nB,6,end\n", "'evnt'"),
+        ("machine,time,evnt\nA,5,failure\nB,6,failure\n", "'evnt'"),
         ("machin,time,event\nA,5,failure\nA,6,failure\n", "`columns: {machine: 'machin'}`"),
         ("machine,time,event,count\nA,5,failure,2\n", "Give each failure a row"),
         ("A,B\n52,39*\n50*,61\n", ":3: '50*' in column 'A' is below"),

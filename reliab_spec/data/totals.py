@@ -1,0 +1,103 @@
+"""Making sure that no row of totals, or of column numbers, passes for data."""
+
+import numpy as np
+
+from reliab_spec.data.files.cells import Cells, Flags, distinct_rows
+from reliab_spec.data.frame import numbers_columns
+from reliab_spec.data.numbers import read_numbers
+from reliab_spec.data.table import Table
+from reliab_spec.data.words import is_total, may_begin_total, meaning_of_status
+
+_TERMS_OF_A_SUM = 4  # fewer add up to the last row by chance too often
+_LONGEST_FOOT = 10  # rows
+_FEWEST_NUMBERED = 3
+
+
+def check_totals(table: Table) -> None:
+    frame = table.frame
+    body, mistakes = frame.body, table.mistakes
+    is_open = ~np.isin(body.lines, frame.source.keep_rows) if frame.source.keep_rows else True
+
+    def refuse(rows: Flags, what: str) -> None:
+        mistakes.add(
+            rows & is_open,
+            lambda row: (
+                f"this looks like {what}. {mistakes.how_to_skip(row)} "
+                f"If it is data, set `keep_rows: [{body.lines[row]}]`."
+            ),
+        )
+
+    # Right of the numbers, a row whose status is a word may say "total" in its notes.
+    status = next((role for role in ("status", "event") if role in table.roles), None)
+    is_wordless = np.ones(len(body), dtype=bool)
+    if status is not None:
+        texts, codes = table.words(status)
+        is_wordless = np.array([meaning_of_status(text) in (None, "yes", "no") for text in texts])
+        is_wordless = is_wordless.take(codes)
+    numeric = {table.roles[role]: each.values for role, each in table.numbers.items()}
+    for column in range(len(frame.titles)):
+        if column > max(table.roles.values()) and not (
+            frame.titles[column] or frame.values(column)
+        ):
+            break  # what stands beyond an empty column is not in the table
+        among = is_wordless | (column < min(numeric))
+        if column in numeric:
+            among = np.isnan(numeric[column])
+        if among.any():
+            refuse(among & _find_total_labels(body.column(column)), "a totals row")
+    if status is None and (summary := _name_last_row(table)):
+        refuse(
+            np.arange(len(body)) == len(body) - 1, f"a totals row: it is {summary} of those above"
+        )
+    if status is None and min(table.roles.values()) > 0:
+        refuse(
+            _find_unnumbered_foot(table), "a totals row: the rows above are numbered, and it is not"
+        )
+    first = body.row(0)
+    if numbers_columns(first) and (len(first) > 3 or len(table.roles) < 3):
+        refuse(np.arange(len(body)) == 0, "a row that numbers the columns")
+
+
+def _find_total_labels(cells: Cells) -> Flags:
+    """Only the cells that begin as such a label does are turned into text."""
+    found = (cells.buffer.take(cells.starts) >= ord("A")) & (cells.ends > cells.starts)
+    rows = np.flatnonzero(found)
+    starts = cells.starts[rows]
+    shortened = Cells(cells.buffer, starts, np.minimum(starts + 4, cells.ends[rows]))
+    for indexes, block in shortened.blocks():
+        beginnings, inverse = distinct_rows(block)
+        may_be = [may_begin_total(each.decode(errors="ignore")) for each in beginnings]
+        found[rows[indexes]] = np.array(may_be)[inverse]
+    return cells.match(found, is_total)
+
+
+def _name_last_row(table: Table) -> str | None:
+    """What the last row is of those above. A mean is believed only of one that stands apart."""
+    columns, lines = [each.values for each in table.numbers.values()], table.frame.body.lines
+    if len(lines) < 3 or not any(each[-1] > 0 for each in columns):
+        return None
+    stands_apart = lines[-1] - lines[-2] > 1 == lines[-2] - lines[-3] and not table.frame.filtered
+    with np.errstate(over="ignore", invalid="ignore"):  # the values are not checked yet
+        if (stands_apart or len(lines) > _TERMS_OF_A_SUM) and all(
+            abs(each[:-1].sum() - each[-1]) <= 1e-9 * each[-1] for each in columns
+        ):
+            return "the sum"
+        if stands_apart and all(
+            abs(each[:-1].mean() - each[-1]) <= 1e-3 * each[-1] < np.ptp(each) for each in columns
+        ):
+            return "the mean"
+    return None
+
+
+def _find_unnumbered_foot(table: Table) -> Flags:
+    """The last rows, where the first column has counted up to them and then stops."""
+    body = table.frame.body
+    tail = body.take(slice(-_LONGEST_FOOT - _FEWEST_NUMBERED, None))
+    numbers = read_numbers(tail.column(0)).values
+    numbered = numbers[: np.isfinite(numbers).sum()]
+    found = np.zeros(len(body), dtype=bool)
+    if len(numbered) >= _FEWEST_NUMBERED and (np.diff(numbered) == 1).all():
+        found[len(body) - len(tail) + len(numbered) :] = True
+    for role in table.numbers if found.any() else ():
+        found &= ~table.starred(role)
+    return found
