@@ -16,6 +16,14 @@ def check_between(name: str, value: float, low: float = 0, high: float = math.in
         raise ValueError(f"{name} is {value!r}; it must be finite and {allowed}")
 
 
+def check_count(name: str, value: float, least: int = 1, most: float = math.inf) -> int:
+    """A whole number from `least` to `most`."""
+    if not (least <= value <= most and value % 1 == 0):
+        allowed = f"at least {least:,}" if math.isinf(most) else f"from {least:,} to {most:,}"
+        raise ValueError(f"{name} is {value!r}; it must be whole, and {allowed}")
+    return int(value)
+
+
 def as_times(name: str, values: ArrayLike) -> Floats:
     """A one-dimensional array of finite values, none negative."""
     times = np.asarray(values, dtype=np.float64)

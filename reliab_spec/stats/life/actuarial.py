@@ -11,7 +11,7 @@ from reliab_spec.stats.estimate import Estimate
 from reliab_spec.stats.life.fit import surviving_share
 from reliab_spec.stats.life.greenwood import Product, success_run
 from reliab_spec.stats.life.grouping import are_clean, count_into, own_edges
-from reliab_spec.stats.life.sample import CensoredSample
+from reliab_spec.stats.life.sample import CensoredSample, as_sample
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ class LifeTable(Product):
         return curve, np.minimum(np.append(1.0, lower), most), np.append(1.0, upper)
 
 
-def life_table(sample: CensoredSample, edges: ArrayLike) -> LifeTable:
+def life_table(sample: CensoredSample | ArrayLike, edges: ArrayLike) -> LifeTable:
     """Rᵢ = Π(1 − rⱼ/nⱼ), where nᵢ is N less all failures and censorings before interval i.
 
     Intervals are closed on the right, and a censored unit leaves at its interval's end.
@@ -78,6 +78,7 @@ def life_table(sample: CensoredSample, edges: ArrayLike) -> LifeTable:
     >>> life_table(sample, [0, 10, 20]).reliability.tolist()
     [0.75, 0.375]
     """
+    sample = as_sample(sample)
     counts = count_into(sample, edges)
     return LifeTable(sample.units, counts.entering, counts.failures, counts.edges, counts.censored)
 

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from numpy.typing import ArrayLike
+
 from reliab_spec.stats.life.exponential import fit_exponential
 from reliab_spec.stats.life.fit import Bounds, Distribution, Fit
 from reliab_spec.stats.life.location_scale import fit_location_scale
-from reliab_spec.stats.life.sample import CensoredSample
+from reliab_spec.stats.life.sample import CensoredSample, as_sample
 from reliab_spec.stats.pearson import SIGNIFICANCE, Pearson, judge_statistic
 
 BoundsChoice = Literal["auto", "likelihood_ratio", "wald"]
@@ -17,7 +19,7 @@ _WALD_ABOVE = 1000  # failures
 
 
 def fit_distribution(
-    sample: CensoredSample,
+    sample: CensoredSample | ArrayLike,
     distribution: Distribution,
     bounds: BoundsChoice = "auto",
     *,
@@ -41,6 +43,7 @@ def fit_distribution(
     """
     _check_choice("distribution", distribution, DISTRIBUTIONS)
     _check_choice("bounds", bounds, get_args(BoundsChoice))
+    sample = as_sample(sample)
     sample = sample.select(sample.counts > 0)
     has_exact_bounds = distribution == "exponential" and not sample.has_intervals
     if unbiased and not has_exact_bounds:

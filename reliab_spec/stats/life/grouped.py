@@ -13,7 +13,7 @@ from reliab_spec.stats.life.actuarial import read_off
 from reliab_spec.stats.life.fit import surviving_share
 from reliab_spec.stats.life.greenwood import Product
 from reliab_spec.stats.life.grouping import count_into
-from reliab_spec.stats.life.sample import CensoredSample
+from reliab_spec.stats.life.sample import CensoredSample, as_sample
 
 # Above this size the exact value takes seconds, and the expansion is within 1e-7 of it.
 _EXACT_UP_TO = 10_000
@@ -72,7 +72,9 @@ class GroupedProductLimit:
         return Product(units, self.entering[:-1], self.failures[:-1]).find_sparse_tail()
 
 
-def grouped_product_limit(sample: CensoredSample, edges: ArrayLike) -> GroupedProductLimit:
+def grouped_product_limit(
+    sample: CensoredSample | ArrayLike, edges: ArrayLike
+) -> GroupedProductLimit:
     """Rᵢ = Π(1 − fⱼ/Nⱼ), for f failures and c censorings among the M units entering an interval.
 
     W = (f + c)/M, θ = (1 − √(1 − W))/W and N = M − θ·c. The equivalent size of a complete sample
@@ -86,6 +88,7 @@ def grouped_product_limit(sample: CensoredSample, edges: ArrayLike) -> GroupedPr
     >>> estimate.reliability.round(2).tolist(), estimate.equivalent_size
     ([0.4], 2)
     """
+    sample = as_sample(sample)
     counts = count_into(sample, edges, past_edge=not sample.has_intervals)
     if len(counts.failures) < 2:
         raise NotEstimableError("life.cannot.one_interval", "every unit is in one interval")

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from reliab_spec.stats.checks import Floats, Integers, as_times
 from reliab_spec.stats.estimate import Estimate
 from reliab_spec.stats.life.fit import as_estimate, surviving_share
 from reliab_spec.stats.life.greenwood import Product, count_entering, success_run
-from reliab_spec.stats.life.sample import CensoredSample, tally
+from reliab_spec.stats.life.sample import CensoredSample, as_sample, tally
 
 _ROUNDING = 1 + 1e-10  # a product that is exactly ½ may come out just above it
 
@@ -62,13 +63,14 @@ class KaplanMeier(Product):
         return values
 
 
-def kaplan_meier(sample: CensoredSample) -> KaplanMeier:
+def kaplan_meier(sample: CensoredSample | ArrayLike) -> KaplanMeier:
     """R(t) = Π(1 − rⱼ/nⱼ) over the failure times up to t. At a tie, failures come first.
 
     >>> estimate = kaplan_meier(CensoredSample.from_lives([1, 2, 2, 3], failed=[1, 1, 0, 1]))
     >>> estimate.at_risk.tolist(), estimate.reliability.round(2).tolist()
     ([4, 3, 1], [0.75, 0.5, 0.0])
     """
+    sample = as_sample(sample)
     if not sample.units or sample.has_intervals:
         raise ValueError("sample must have units, and an exact time for every failure")
     failed = sample.ends < np.inf

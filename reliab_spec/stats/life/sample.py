@@ -82,6 +82,13 @@ class CensoredSample:
         return type(self)(self.starts[index], self.ends[index], self.counts[index])
 
 
+def as_sample(sample: CensoredSample | ArrayLike) -> CensoredSample:
+    """A plain array is lives that all ended in a failure."""
+    if isinstance(sample, CensoredSample):
+        return sample
+    return CensoredSample.from_lives(as_times("sample", sample))
+
+
 def tally(times: Floats, counts: Integers) -> tuple[Floats, Integers]:
     """The distinct times, ascending, and the count at each."""
     if (counts == 1).all():  # a plain sort is several times quicker than sorting an index

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reliab_spec.stats.checks import check_between
+from reliab_spec.stats.checks import check_between, check_count
 
 MOST_MACHINES = 100_000
 _ROUNDING = 1e-12
@@ -36,9 +36,8 @@ def repair_queue(mtbf: float, mean_repair_time: float, machines: int, crews: int
     """
     check_between("mtbf", mtbf)
     check_between("mean_repair_time", mean_repair_time)
-    for name, count in (("machines", machines), ("crews", crews)):
-        if not (1 <= count <= MOST_MACHINES and count == int(count)):
-            raise ValueError(f"{name} is {count!r}; it must be whole, from 1 to {MOST_MACHINES:,}")
+    machines = check_count("machines", machines, 1, MOST_MACHINES)
+    crews = check_count("crews", crews, 1, MOST_MACHINES)
     load = mean_repair_time / mtbf
     # ln pₙ is concave, by at least 1/N a step: states further from the mode weigh under e⁻⁵⁰.
     mode = int(max((machines + 1) / (1 + 1 / load), machines + 1 - crews / load))
@@ -51,7 +50,7 @@ def repair_queue(mtbf: float, mean_repair_time: float, machines: int, crews: int
     chances /= chances.sum()
     working = float(chances @ (machines - down))
     return Service(
-        crews=int(crews),
+        crews=crews,
         availability=working / machines,
         mean_wait=float(chances @ (down - busy)) / working * mtbf,
         utilisation=min(float(chances @ busy) / crews, 1.0),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reliab_spec.stats.checks import Floats, Integers, check_between
+from reliab_spec.stats.checks import Floats, Integers, as_times, check_between, check_count
 from reliab_spec.stats.chi_square import chi_square_mean
 from reliab_spec.stats.estimate import Estimate, NotEstimableError
 from reliab_spec.stats.life.sample import CensoredSample
@@ -60,8 +60,8 @@ def restoration_time(
     """
     check_between("confidence", confidence, 0, 1)
     if intervals is not None:
-        check_between("intervals", intervals)
-    sample = CensoredSample.from_lives(repair_times, counts=counts)
+        intervals = check_count("intervals", intervals)
+    sample = CensoredSample.from_lives(as_times("repair_times", repair_times), counts=counts)
     order = np.flatnonzero(sample.counts)
     order = order[np.argsort(sample.starts[order])]
     times, weights, count = sample.starts[order], sample.counts[order], sample.units

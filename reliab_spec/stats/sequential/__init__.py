@@ -3,7 +3,7 @@
 from reliab_spec.stats.sequential.bounds import mtbf_after_test
 from reliab_spec.stats.sequential.exact import exact_rule
 from reliab_spec.stats.sequential.exposure import total_time_on_test
-from reliab_spec.stats.sequential.fixed import fixed_rule
+from reliab_spec.stats.sequential.fixed import fixed_duration_rule, fixed_rule
 from reliab_spec.stats.sequential.risks import Performance, evaluate_rule
 from reliab_spec.stats.sequential.rule import DecisionRule, Stop, decide
 from reliab_spec.stats.sequential.sampling import (
@@ -23,6 +23,7 @@ __all__ = [
     "evaluate_rule",
     "evaluate_sampling",
     "exact_rule",
+    "fixed_duration_rule",
     "fixed_rule",
     "mtbf_after_test",
     "sequential_sample_rule",

@@ -7,9 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from reliab_spec.stats.checks import check_between
 from reliab_spec.stats.sequential.fixed import (
     MOST_FAILURES,
+    check_terms,
     fixed_time,
     least_failures,
     least_producer_risk,
@@ -17,7 +17,7 @@ from reliab_spec.stats.sequential.fixed import (
 )
 from reliab_spec.stats.sequential.induction import Induction
 from reliab_spec.stats.sequential.risks import carry_forward, evaluate_rule
-from reliab_spec.stats.sequential.rule import DecisionRule, DesignError, check_risks, close_rule
+from reliab_spec.stats.sequential.rule import DecisionRule, DesignError, close_rule
 from reliab_spec.stats.sequential.wald import truncation_time
 
 LEAST_RISK = 1e-6
@@ -56,9 +56,7 @@ def exact_rule(
     >>> 0.199 < evaluate_rule(rule, mtbf=70).accept_probability <= 0.2
     True
     """
-    check_between("ratio", ratio, 1)
-    check_between("reject_level", reject_level)
-    check_risks(producer_risk, consumer_risk)
+    check_terms(ratio, producer_risk, consumer_risk, reject_level, max_time, max_failures)
     for name, risk in (("producer_risk", producer_risk), ("consumer_risk", consumer_risk)):
         if risk < LEAST_RISK:
             raise DesignError(name, f"the exact design takes risks of {LEAST_RISK:f} or more.")
@@ -74,12 +72,11 @@ def exact_rule(
     if max_time is None:
         length = math.floor(1000 * _DEFAULT_LENGTH * walds) / 1000 or _DEFAULT_LENGTH * walds
     else:
-        check_between("max_time", max_time)
         shortest = least_time(ratio, room.producer, room.consumer) * reject_level
         if max_time < shortest * (1 - 1e-9):
             raise TooShortError(shortest)
         length = min(max_time / reject_level, math.ceil(_USEFUL_LENGTH * walds))
-    most = min(max_failures or MOST_FAILURES, MOST_FAILURES)
+    most = int(max_failures or MOST_FAILURES)
     return _design(risks, most, float(f"{length:.15g}")).scaled(reject_level)
 
 

@@ -3,11 +3,56 @@
 import numpy as np
 from scipy.special import gammainc, gammaincc, gammainccinv, gammaincinv
 
-from reliab_spec.stats.checks import check_between
+from reliab_spec.stats.checks import check_between, check_count
 from reliab_spec.stats.roots import find_root
-from reliab_spec.stats.sequential.rule import DecisionRule, DesignError
+from reliab_spec.stats.sequential.rule import DecisionRule, DesignError, check_risks
 
 MOST_FAILURES = 2_000  # in one plan
+
+
+def check_terms(
+    ratio: float,
+    producer_risk: float,
+    consumer_risk: float,
+    reject_level: float,
+    max_time: float | None,
+    max_failures: int | None,
+) -> None:
+    """The arguments that every design of an MTBF test takes."""
+    check_between("ratio", ratio, 1)
+    check_risks(producer_risk, consumer_risk)
+    check_between("reject_level", reject_level)
+    if max_time is not None:
+        check_between("max_time", max_time)
+    if max_failures is not None:
+        check_count("max_failures", max_failures, 1, MOST_FAILURES)
+
+
+def fixed_duration_rule(
+    ratio: float,
+    producer_risk: float,
+    consumer_risk: float,
+    *,
+    reject_level: float = 1,
+    max_time: float | None = None,
+    max_failures: int | None = None,
+) -> DecisionRule:
+    """A test that accepts at `max_time`, or rejects at once at failure `max_failures`.
+
+    The count r defaults to the least with χ²(1 − β; 2r)/χ²(α; 2r) ≤ ratio or, for a given time, to
+    the one that best balances the risks. The time defaults to reject_level·χ²(1 − β; 2r)/2.
+
+    >>> rule = fixed_duration_rule(2, 0.2, 0.2, reject_level=100)
+    >>> rule.max_failures, round(rule.max_time)
+    (7, 908)
+    """
+    levels = (ratio, producer_risk, consumer_risk)
+    check_terms(*levels, reject_level, max_time, max_failures)
+    if max_time is not None:
+        count = max_failures or balance_failures(*levels, max_time / reject_level)
+        return fixed_rule(int(count), max_time)
+    count = int(max_failures or least_failures(*levels))
+    return fixed_rule(count, reject_level * fixed_time(count, consumer_risk))
 
 
 def fixed_rule(max_failures: int, max_time: float) -> DecisionRule:
@@ -16,8 +61,6 @@ def fixed_rule(max_failures: int, max_time: float) -> DecisionRule:
     >>> fixed_rule(2, 300)
     DecisionRule(accept_times=(300.0, 300.0, None), reject_times=(None, None, 300.0))
     """
-    check_between("max_failures", max_failures)
-    check_between("max_time", max_time)
     return DecisionRule((max_time,) * max_failures + (None,), (None,) * max_failures + (max_time,))
 
 

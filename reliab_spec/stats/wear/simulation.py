@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import logsumexp, ndtri
 
-from reliab_spec.stats.checks import Floats, as_times
+from reliab_spec.stats.checks import Floats, as_times, check_count
 from reliab_spec.stats.draws import Draws
 from reliab_spec.stats.wear.lives import SimulatedLives
 from reliab_spec.stats.wear.lognormal import LognormalLife
@@ -39,7 +39,8 @@ def simulate_wear_life(
     >>> round(simulate_wear_life(regimes, [0.5, 0.5]).mean)
     150
     """
-    weights = _check(regimes, shares, correlation, samples)
+    weights = _check(regimes, shares, correlation)
+    samples, seed = check_count("samples", samples, FEWEST_SAMPLES), check_count("seed", seed, 0)
     used = np.flatnonzero(weights)
     log_wear = np.log(weights[used]) - np.array([regime.mu for regime in regimes])[used]
     log_typical = -float(logsumexp(log_wear))
@@ -76,9 +77,7 @@ def simulate_wear_life(
     )
 
 
-def _check(
-    regimes: Sequence[LognormalLife], shares: ArrayLike, correlation: float, samples: int
-) -> Floats:
+def _check(regimes: Sequence[LognormalLife], shares: ArrayLike, correlation: float) -> Floats:
     weights = as_times("shares", shares)
     if len(weights) != len(regimes):
         raise ValueError(f"shares has {len(weights)} items; regimes has {len(regimes)}")
@@ -86,8 +85,6 @@ def _check(
         raise ValueError(f"shares sum to {math.fsum(weights)}; they must sum to 1")
     if not (least := least_correlation(len(regimes))) <= correlation <= 1:
         raise ValueError(f"correlation is {correlation!r}; it must be from {least:g} to 1")
-    if samples < FEWEST_SAMPLES:
-        raise ValueError(f"samples is {samples!r}; it must be at least {FEWEST_SAMPLES}")
     return weights
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from reliab_spec.stats.checks import Floats, check_between
+from reliab_spec.stats.checks import Floats, check_between, check_count
 from reliab_spec.stats.wear.lognormal import LognormalLife
 from reliab_spec.stats.wear.renewal import count_replacements
 
@@ -41,8 +41,7 @@ def spare_stock(
     if not 0 < service_level <= HIGHEST_SERVICE_LEVEL:
         allowed = f"above 0 and at most {HIGHEST_SERVICE_LEVEL}"
         raise ValueError(f"service_level is {service_level!r}; it must be {allowed}")
-    if not (1 <= positions <= MOST_POSITIONS and positions == int(positions)):
-        raise ValueError(f"positions is {positions!r}; it must be whole, 1 to {MOST_POSITIONS:,}")
+    positions = check_count("positions", positions, 1, MOST_POSITIONS)
     certain, further = count_replacements(life, horizon)
     chances = -np.diff(further, prepend=1.0, append=0.0)
     mean = float(further.sum())
@@ -53,7 +52,7 @@ def spare_stock(
         beyond, probability = _expand_normal(positions * mean, sd, skewness, service_level)
     else:
         beyond, probability = _convolve(chances, positions, positions * mean, sd, service_level)
-    return Spares(positions * (certain + mean), sd, int(positions) * certain + beyond, probability)
+    return Spares(positions * (certain + mean), sd, positions * certain + beyond, probability)
 
 
 def _convolve(

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from reliab_spec.stats.sequential import wald_lines, wald_rule
+from reliab_spec.stats.sequential import wald_rule
 
 
 @pytest.fixture
 def forest_rule():
     """The forest-machine study's plan: T_norm = 70, d = 1.64, both risks 20%."""
-    return wald_rule(wald_lines(1.64, 0.2, 0.2), 114.8, 12, 1036.747568)
+    return wald_rule(1.64, 0.2, 0.2, reject_level=70)
 
 
 @pytest.fixture

@@ -43,7 +43,7 @@ def test_two_rows_worked_by_hand():
 
 def test_the_lines_are_those_that_the_forest_study_tabulates():
     lines = wald_lines(1.6362, 0.2, 0.2)
-    assert list(vars(lines).values()) == pytest.approx([1.29, 2.815, 2.180], abs=0.003)
+    assert list(lines) == pytest.approx([1.29, 2.815, 2.180], abs=0.003)
     assert least_failures(1.64, 0.2, 0.2) == 12
 
 
