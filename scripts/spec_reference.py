@@ -27,6 +27,8 @@ derived; `reliab schema` prints these keys as a JSON Schema for editors.
 
 - A probability may be typed `0.2`, `0,2` or `20%`. A number that could be read in two ways, such
   as `1,500`, is refused. Dates are `2026-03-14` or `14.03.2026`.
+- A method's name or a choice such as `design: Exact` may be typed in any case, and a language also
+  by its name. Keys are in lower case.
 - An unknown or repeated key is an error. All errors come together, each with file, line and column.
 - `trial.plan` is one of {", ".join(f"`{scheme}`" for scheme in SCHEMES)}.
   Brackets, commas, case, Cyrillic look-alike letters and `TΣ` for `Tz` make no difference. The

@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -40,7 +41,7 @@ def compile_spec(
         file = Folder(Path()).read(str(path), limits.SPEC_BYTES)
     except UnreadableError as error:
         raise InputError(Problem(str(error), Place(str(path)))) from error
-    file = dataclasses.replace(file, name=path.name)
+    file = dataclasses.replace(file, name=_spell_name(path))
     return compile_content(file, Folder(path.parent), with_data=with_data)
 
 
@@ -90,6 +91,14 @@ def compile_content(
         logo=logo,
         templates=templates,
     )
+
+
+def _spell_name(path: Path) -> str:
+    """The file's name as text, also where the system's encoding cannot decode it."""
+    try:
+        return path.name.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        return re.sub("[\ud800-\udfff]", "_", path.name)
 
 
 def _raise_problems(document: Document) -> None:

@@ -1,6 +1,7 @@
 """Where the compiler gets the files that a spec names."""
 
 import hashlib
+import os
 import stat
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -44,7 +45,7 @@ class Folder:
 
     def read(self, name: str, limit: int) -> InputFile:
         path = self.path / name
-        if "\\" in name and not path.exists():  # a spec written on Windows
+        if "\\" in name and not os.path.lexists(path):  # a spec written on Windows
             path = self.path / name.replace("\\", "/")
         try:
             status = path.stat()
@@ -65,5 +66,20 @@ def _name_size(size: int) -> str:
 
 
 def _suggest_sibling(path: Path) -> str:
-    siblings = [each.name for each in path.parent.glob("*") if each.suffix == path.suffix]
-    return f" {suggest(path.name, siblings, list_all=False)}".rstrip()
+    """A name with another extension comes first, as Windows hides them."""
+    try:
+        files = sorted(each for each in path.parent.iterdir() if each.is_file())
+    except OSError:
+        return ""
+    stem = path.name.strip("“”«»‘’").partition(".")[0].casefold()
+    namesakes = [each for each in files if each.name.partition(".")[0].casefold() == stem]
+    if path.suffix:
+        namesakes = [each for each in namesakes if _is_yaml(each) == _is_yaml(path)]
+    if namesakes:
+        return f" Did you mean {' or '.join(each.name for each in namesakes[:3])}?"
+    alike = [each.name for each in files if each.suffix.lower() == path.suffix.lower()]
+    return f" {suggest(path.name, alike, list_all=False)}".rstrip()
+
+
+def _is_yaml(path: Path) -> bool:
+    return not {".yaml", ".yml"}.isdisjoint(map(str.lower, path.suffixes))

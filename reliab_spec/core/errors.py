@@ -1,7 +1,8 @@
 """Errors that are the user's to mend. Any other exception is a bug in the product."""
 
 import difflib
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 _EXCERPT_WIDTH = 100
@@ -56,12 +57,25 @@ class InputError(ReliabError):
         return "\n".join(map(str, self.problems))
 
 
+def respell(name: str, known: Collection[str]) -> str:
+    """The known name that differs from this one only in case and joining signs, else this one."""
+
+    def bare(text: str) -> str:
+        return re.sub(r"(?<=\w)[ _–-]+", "", text.lower())
+
+    if name in known:
+        return name
+    return next((each for each in known if bare(each) == bare(name)), name)
+
+
 def suggest(name: str, known: Iterable[str], *, list_all: bool = True) -> str:
     """The end of a message about an unknown name: the nearest known one, then all of them."""
     names = list(known)
     by_lower = {each.lower(): each for each in names}
     nearest = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=0.6)
     hint = f"Did you mean {by_lower[nearest[0]]}? " if nearest else ""
+    if nearest and nearest[0].isascii() and (odd := re.search("[а-яіїєґ]", name.lower())):
+        hint += f"The {odd[0]} here is a Cyrillic letter. "
     return f"{hint}Allowed: {', '.join(names)}." if list_all else hint.strip()
 
 

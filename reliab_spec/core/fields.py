@@ -17,6 +17,7 @@ from reliab_spec.core.errors import quote
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ _\u00a0\u202f]\d{3})+([.,]\d+)?", re.ASCII)
 _COMMA_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}", re.ASCII)
+_ONE_NUMBER_OR_SEVERAL = re.compile(r"\d{1,3}(?: [1-9]\d\d)+", re.ASCII)
 _TYPED_NUMBER = {"type": "string", "pattern": r"^[0-9][0-9 ]*([.,][0-9]+)?\s*%?$"}
 
 
@@ -44,10 +45,16 @@ def parse_number(value: object) -> float:
     if _SPACED_THOUSANDS.fullmatch(text):
         text = re.sub(r"[ _\u00a0\u202f]", "", text)
     if not _NUMBER.fullmatch(text) or not math.isfinite(number := float(text.replace(",", "."))):
-        raise mistake(f"expected a number, found {describe(value)}.")
+        raise mistake(f"expected a number, found {describe(value)}.{_advise_on_number(text)}")
     if number and not 1e-100 <= abs(number) <= 1e100:
         raise mistake(f"{text} is out of range; the size of a number may be 1e-100 to 1e100.")
     return number
+
+
+def _advise_on_number(text: str) -> str:
+    if re.fullmatch(r"[\d.]+(?:[,;]? +[\d.]+)+", text):
+        return " Where several are allowed, they stand in brackets: [50, 100]."
+    return " Leave the unit out." if re.fullmatch(r"[\d.,]+ +[^\W\d]\D*", text) else ""
 
 
 def describe(value: object) -> str:
@@ -100,6 +107,8 @@ def _parse_date(value: object) -> datetime.date:
             return datetime.datetime.strptime(str(value), pattern).date()
         except ValueError:
             continue
+    if re.fullmatch(r"\d{4}-\d\d?-\d\d?|\d\d?\.\d\d?\.\d{4}", str(value)):
+        raise mistake(f"the calendar has no day {value}. The month stands in the middle.")
     raise mistake(f"expected a date such as 2026-03-14 or 14.03.2026, found {describe(value)}.")
 
 
@@ -113,8 +122,15 @@ def _number_schema(**limits: float) -> WithJsonSchema:
     return WithJsonSchema({"anyOf": [{"type": "number", **limits}, _TYPED_NUMBER]})
 
 
-def _listed(value: Any) -> Any:
+def as_list(value: Any) -> Any:
     return [value] if isinstance(value, str | int | float) else value
+
+
+def _list_numbers(value: Any) -> Any:
+    if isinstance(value, str) and _ONE_NUMBER_OR_SEVERAL.fullmatch(value):
+        one, several = value.replace(" ", ""), value.replace(" ", ", ")
+        raise mistake(f"{quote(value)} could mean {one} or [{several}]; write the one you mean.")
+    return as_list(value)
 
 
 Number = Annotated[float, BeforeValidator(parse_number), _number_schema()]
@@ -157,5 +173,5 @@ Text = Annotated[
     AfterValidator(_check_text),
     WithJsonSchema({"type": ["string", "number"]}),
 ]
-OneOrMore = BeforeValidator(_listed)
+OneOrMore = BeforeValidator(_list_numbers)
 """Annotates a tuple field so that `gamma: 90` means `gamma: [90]`."""

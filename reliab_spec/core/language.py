@@ -29,11 +29,23 @@ from reliab_spec.core.resources import TEMPLATES
 
 LanguageCode = Literal["en", "ru", "uk"]
 
+_LANGUAGE_NAMES = {
+    **dict.fromkeys(("english", "eng"), "en"),
+    **dict.fromkeys(("russian", "rus", "русский"), "ru"),
+    **dict.fromkeys(("ukrainian", "ukr", "ua", "українська"), "uk"),
+}
 _UNBREAKING_HYPHEN = "-\u2060"  # a search of the PDF still finds "engine-h"
 _DIGITS = {"": 4, "fine": 6, "exact": 12}
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 _TAG = re.compile(r"</?(?:sub|sup|i|b)>")
 _ESCAPED_TAG = re.compile(r"&lt;(/?(?:sub|sup|i|b))&gt;")
+
+
+def spell_language(typed: Any) -> Any:
+    """A language's code, for the code in any case or for its name. The caller checks it."""
+    if not isinstance(typed, str):
+        return typed
+    return _LANGUAGE_NAMES.get(typed.lower(), typed.lower())
 
 
 @dataclass(frozen=True, init=False)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, WithJsonSchema, field_validator, model_validator
 
 from reliab_spec.core.errors import quote
-from reliab_spec.core.fields import Count, Model, OneOrMore, Text, mistake
+from reliab_spec.core.fields import Count, Model, OneOrMore, Text, as_list, mistake
 
 Layout = Literal["lives", "intervals", "grouped", "log", "readings", "samples"]
 
@@ -23,7 +23,9 @@ def _one_or_more(item: dict[str, Any]) -> WithJsonSchema:
 
 
 _Words = Annotated[
-    tuple[str, ...], OneOrMore, _one_or_more({"type": ["string", "number", "boolean"]})
+    tuple[str, ...],
+    BeforeValidator(as_list),
+    _one_or_more({"type": ["string", "number", "boolean"]}),
 ]
 _Rows = Annotated[tuple[Count, ...], OneOrMore, _one_or_more({"type": "integer", "minimum": 1})]
 _Delimiter = Annotated[
@@ -140,6 +142,10 @@ class DataSource(Model):
     @model_validator(mode="before")
     @classmethod
     def _expand_path(cls, value: Any) -> Any:
+        if isinstance(value, list):
+            raise mistake(
+                "expected one file. Lives typed here go in `data: {values: [600, 872*]}`."
+            )
         return {"file": value} if isinstance(value, str) else value
 
     @field_validator("encoding")

@@ -125,7 +125,7 @@ COMPOUNDS = {
     ),
 }
 """Headings that are put together from words, by kind. One takes a word from each list but the last,
-and any other word that it has is from the last. Russian and Ukrainian endings make no difference."""
+and any other word in it is from the last. Russian and Ukrainian endings make no difference."""
 
 NO_METER = """
     repair, restoration, downtime, ttr, between, tbf, ремонта, восстановления, устранения, между,

@@ -1,5 +1,6 @@
 """The keys of a spec. Each method's own options are in its module."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, field_validator, model_validator
@@ -19,7 +20,7 @@ from reliab_spec.core.fields import (
     describe,
     mistake,
 )
-from reliab_spec.core.language import LanguageCode
+from reliab_spec.core.language import LanguageCode, spell_language
 from reliab_spec.data import DataSource
 from reliab_spec.methods.support.contract import Quantity
 from reliab_spec.methods.support.trial import SCHEMES, find_scheme
@@ -110,8 +111,8 @@ class RequirementSpec(Model):
         if not isinstance(keys, dict) or keys.get("quantity") in ("mean", "life"):
             return keys
         typed = {name: str(keys.get(name)).strip() for name in ("at_least", "at_most")}
-        shares = {name: text[:-1].strip() + "e-2" for name, text in typed.items() if "%" in text}
-        return keys | shares
+        found = {name: re.fullmatch(r"([\d.,]+)\s*%", text) for name, text in typed.items()}
+        return keys | {name: f"{share[1]}e-2" for name, share in found.items() if share}
 
     @model_validator(mode="after")
     def _check_keys_agree(self) -> Self:
@@ -145,11 +146,18 @@ class Signatory(Model):
     name: Text | None = None
     """Who signs. Left blank to be written in when absent."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _require_keys(cls, value: Any) -> Any:
+        if isinstance(value, str):
+            raise mistake(f"a block has a role, and may have a name: write {{role: {value}}}.")
+        return value
+
 
 class ReportSpec(Model):
     """What the document says about itself and the trial."""
 
-    language: LanguageCode = "en"
+    language: Annotated[LanguageCode, BeforeValidator(spell_language)] = "en"
     """The document's language."""
     number: Text | None = None
     """The report's number, printed on every page."""

@@ -2,22 +2,37 @@
 
 import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from reliab_spec.core.errors import quote, suggest
+from reliab_spec.core.errors import quote, respell, suggest
 from reliab_spec.core.fields import describe
+from reliab_spec.data import DataSource
 from reliab_spec.methods import find_method, method_names
 from reliab_spec.methods.support.contract import AnyMethod, Key, Options
 from reliab_spec.spec.document import Document
-from reliab_spec.spec.models import RequirementSpec, Spec
+from reliab_spec.spec.models import ReportSpec, RequirementSpec, Spec, TrialSpec
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 # These may be left empty, as they are when their lines are commented out.
 _SECTIONS = ("methods", "requirements", "report")
+
+_HOMES: dict[str, type[BaseModel]] = {"trial": TrialSpec, "data": DataSource, "report": ReportSpec}
+_OTHER_WORDS = {
+    "mtbf": "t_norm",
+    "min": "at_least",
+    "minimum": "at_least",
+    "max": "at_most",
+    "maximum": "at_most",
+    "machines": "units",
+    "path": "file",
+}
+"""What people call a key when they do not know its name."""
+_AS_A_LIST = "a list, in [brackets] or with a dash before each item"
 
 _EXPECTED = {
     "bool_parsing": "true or false",
@@ -27,11 +42,11 @@ _EXPECTED = {
     "greater_than_equal": "a number of {ge:g} or more",
     "less_than": "a number below {lt:g}",
     "less_than_equal": "a number of {le:g} or less",
-    "list_type": "a list",
+    "list_type": _AS_A_LIST,
     "model_type": "a mapping of keys to values",
     "string_too_short": "some text",
     "string_type": "text",
-    "tuple_type": "a list",
+    "tuple_type": _AS_A_LIST,
 }
 
 
@@ -59,40 +74,55 @@ class Draft:
 def validate_document(document: Document) -> Draft:
     root = document.root
     if not isinstance(root, dict):
-        found = describe(root)
-        document.refuse((), f"a spec is a mapping with keys such as data and methods, not {found}.")
+        document.refuse(
+            (),
+            f"a spec is a mapping with keys such as data and methods, not {describe(root)}. "
+            "`reliab init` writes one to start from.",
+        )
         return Draft(Spec(), frozenset(Spec.model_fields), (), {})
     root = {key: value for key, value in root.items() if value is not None or key not in _SECTIONS}
     if isinstance(root.get("methods"), str):
         root["methods"] = [root["methods"]]
     broken: set[str] = set()
     try:
-        spec = Spec.model_validate(root)
+        spec = _validate(Spec, root)
     except ValidationError as error:
         _report(document, Spec, (), error)
         broken = {str(each["loc"][0]) for each in error.errors()}
-        spec = Spec.model_validate({key: root[key] for key in root.keys() - broken})
-    if not spec.methods and "methods" not in broken:
+        spec = _validate(Spec, {key: root[key] for key in root.keys() - broken})
+    if not spec.methods and not get_close_matches("methods", map(str.lower, broken)):
         document.refuse(("methods",), f"name at least one of {', '.join(method_names())}.")
-    entries = (_read_entry(document, ("methods", at), raw) for at, raw in enumerate(spec.methods))
+    entries = [_read_entry(document, ("methods", at), raw) for at, raw in enumerate(spec.methods)]
     listed = root.get("requirements")
     requirements = {
         ("requirements", index): _fit(document, RequirementSpec, ("requirements", index), raw)
         for index, raw in enumerate(listed if isinstance(listed, list) else ())
     }
-    valid: dict[Key, RequirementSpec] = {key: each for key, each in requirements.items() if each}
+    ids = [entry.id for entry in entries]
+    valid: dict[Key, RequirementSpec] = {
+        key: each.model_copy(update={"method": respell(each.method, ids)})
+        for key, each in requirements.items()
+        if each
+    }
     return Draft(spec, frozenset(broken), tuple(entries), valid)
 
 
 def _read_entry(document: Document, key: Key, raw: Any) -> Entry:
     keys = raw if isinstance(raw, dict) else {"method": raw}
     name = keys.get("method")
-    identity = str(keys.get("id") or name)
     if not isinstance(name, str):
-        document.refuse(key, "expected a method's name, or a mapping such as {method: weibull}.")
-        return Entry(key, identity, None, None)
+        document.refuse(
+            key,
+            "expected a method's name, or a mapping such as {method: weibull, times: [50, 100]}. "
+            "Written on several lines, it has one dash, before method.",
+        )
+        return Entry(key, str(keys.get("id")), None, None)
+    name = respell(name, method_names())
+    keys, identity = {**keys, "method": name}, str(keys.get("id") or name)
     if name not in method_names():
         message = f"{quote(name)} is not a known method. {suggest(name, method_names())}"
+        if sum(word in method_names() for word in re.findall(r"\w+", name)) > 1:
+            message = f"expected {_AS_A_LIST}, found {quote(name)}."
         document.refuse((*key, "method") if isinstance(raw, dict) else key, message)
         return Entry(key, identity, None, None)
     method = find_method(name)
@@ -101,10 +131,34 @@ def _read_entry(document: Document, key: Key, raw: Any) -> Entry:
 
 def _fit(document: Document, model: type[ModelT], key: Key, raw: Any) -> ModelT | None:
     try:
-        return model.model_validate(raw)
+        return _validate(model, raw)
     except ValidationError as error:
         _report(document, model, key, error)
         return None
+
+
+def _validate(model: type[ModelT], raw: Any) -> ModelT:
+    """A choice such as `design: Exact` is taken however it is capitalised or hyphenated."""
+    try:
+        return model.model_validate(raw)
+    except ValidationError as error:
+        for each in error.errors():
+            if each["type"] == "literal_error" and isinstance(each["input"], str):
+                raw = _replace(raw, each["loc"], respell(each["input"], _list_choices(each)))
+    return model.model_validate(raw)
+
+
+def _replace(node: Any, where: Key, text: str) -> Any:
+    """A copy with this text at `where`, which may lead into a short form such as a lone item."""
+    if not where or not isinstance(node, dict | list):
+        return text
+    copy: Any = node.copy()
+    copy[where[0]] = _replace(copy[where[0]], where[1:], text)
+    return copy
+
+
+def _list_choices(error: ErrorDetails) -> list[str]:
+    return re.findall(r"'([^']*)'", error["ctx"]["expected"])
 
 
 def _report(document: Document, model: type[BaseModel], key: Key, error: ValidationError) -> None:
@@ -112,8 +166,7 @@ def _report(document: Document, model: type[BaseModel], key: Key, error: Validat
     for each in errors:
         where = each["loc"]
         if each["type"] == "extra_forbidden":
-            known = _find_model(model, where[:-1]).model_fields
-            message = f"unknown key. {suggest(str(where[-1]), known)}"
+            message = _explain_key(str(where[-1]), _find_model(model, where[:-1]))
             document.refuse((*key, *where), message, at_key=True)
         elif each["type"] == "missing" and isinstance(where[-1], str):
             document.refuse((*key, *where[:-1]), f"the key {where[-1]} is required.")
@@ -122,13 +175,23 @@ def _report(document: Document, model: type[BaseModel], key: Key, error: Validat
             document.refuse((*key, *where), _explain(each))
 
 
+def _explain_key(name: str, model: type[BaseModel]) -> str:
+    known = model.model_fields
+    if (meant := _OTHER_WORDS.get(name.lower())) in known:
+        return f"unknown key. Did you mean {meant}? Allowed: {', '.join(known)}."
+    homes = [f"indented under {home}" for home, each in _HOMES.items() if name in each.model_fields]
+    homes += ["at the start of a line, not indented"] * (name in Spec.model_fields)
+    if homes == ["indented under data"]:
+        homes[0] += ", beside `file: ...`"
+    return f"unknown key. {f'It belongs {homes[0]}. ' if homes else ''}{suggest(name, known)}"
+
+
 def _explain(error: ErrorDetails) -> str:
     kind, context, found = error["type"], error.get("ctx", {}), describe(error["input"])
     if kind in _EXPECTED:
         return f"expected {_EXPECTED[kind].format(**context)}, found {found}."
     if kind == "literal_error":
-        allowed = re.findall(r"'([^']*)'", context["expected"])
-        return f"{found} is not allowed. {suggest(str(error['input']), allowed)}"
+        return f"{found} is not allowed. {suggest(str(error['input']), _list_choices(error))}"
     if kind == "too_short":
         return f"expected a list of at least {context['min_length']}."
     if kind == "too_long":

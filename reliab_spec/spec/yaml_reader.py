@@ -15,7 +15,12 @@ from reliab_spec.core.errors import InputError, Place, Problem, quote
 from reliab_spec.methods.support.contract import Key
 from reliab_spec.spec.document import Document, name_key
 from reliab_spec.spec.yaml_nodes import TOO_MANY_NODES, Composer, Node
-from reliab_spec.spec.yaml_text import count_items, find_hint, read_spec_text
+from reliab_spec.spec.yaml_text import (
+    count_items,
+    find_hint,
+    find_hint_for_settings,
+    read_spec_text,
+)
 
 _PATH_KEYS = ("data", "file", "logo", "templates")
 _WHOLE_PART = re.compile(r"[+-]?\d+(?: \d{3})*")
@@ -160,6 +165,8 @@ class _Reader:
         for offset in (*marks, self._line_starts[max(0, line - 1)]):
             if hint := find_hint(self.document.lines[self._mark(offset)[0]]):
                 return self._refuse(offset, f"{message} {hint}")
+        if line and (hint := find_hint_for_settings(*self.document.lines[line - 1 : line + 1])):
+            return self._refuse(marks[0], f"{message} {hint}")
         opened = self._mark(marks[-1])[0]
         if self.text[marks[-1] : marks[-1] + 1] in ("[", "{", '"', "'"):
             hint = f"Is the {self.text[marks[-1]]} on line {opened + 1} closed?"

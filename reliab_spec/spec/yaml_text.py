@@ -26,12 +26,23 @@ _HINTS = (
     (r"^[ -]*\w+: +([%@`*&!|>]|\[[^]]*\] *[^\s#])", 'Put "quotes" around a text that begins so.'),
     (r"\t", "Replace the tab with a space."),
 )
+_HINTS_FOR_SETTINGS = (
+    (r"[ -]*data: +[^\s\[{#]", "To give the data settings, name its file below, as `file: NAME`."),
+    (r" *- +\w+ *(#|$)", "To give a method settings, begin it with `- method: NAME`."),
+)
+_DOCUMENTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"{\\rtf")
 
 
 def read_spec_text(name: str, content: bytes) -> str:
     """The text, with spaces for the tabs and no-break spaces that only stand between things."""
     if len(content) > limits.SPEC_BYTES:
         message = f"the spec is over the limit of {limits.SPEC_BYTES / 2**20:g} MiB."
+        raise InputError(Problem(message, Place(name)))
+    if content.startswith(_DOCUMENTS):
+        message = (
+            "this is a workbook or a document, and a spec is plain YAML text that names its data "
+            "file. `reliab init` writes one to start from."
+        )
         raise InputError(Problem(message, Place(name)))
     text = decode(name, content, None, "Save the spec as UTF-8.").text.decode()
     if not re.search(_ODD_SPACE, text):
@@ -52,3 +63,10 @@ def count_items(text: str) -> int:
 def find_hint(line: str) -> str | None:
     """What probably keeps this line from being YAML."""
     return next((hint for pattern, hint in _HINTS if re.search(pattern, line[:500])), None)
+
+
+def find_hint_for_settings(above: str, line: str) -> str | None:
+    """For a key that is indented under a line that already has its value."""
+    if len(line) - len(line.lstrip()) <= len(above) - len(above.lstrip()):
+        return None
+    return next((hint for pattern, hint in _HINTS_FOR_SETTINGS if re.match(pattern, above)), None)

@@ -20,7 +20,7 @@ def test_mistakes_in_keys_values_methods_and_data_come_together(refusal_of):
           beta: 20
         data: data.csv
         methods: [sprtt]
-        report: {language: ua}
+        report: {language: de}
         """,
         "machine,time,event\nA,-5,failure\n",
     )
@@ -59,6 +59,20 @@ def test_mistakes_in_keys_values_methods_and_data_come_together(refusal_of):
         ("data: data.csv\nmethods: [sprt]", "needs a trial"),
         ("trial: {plan: NMT, t_norm: 70}\nmethods: [sprt]", "`reliab plan` needs none"),
         (spec().replace("data.csv", "date.csv"), "Did you mean data.csv?"),
+        (spec().replace("data.csv", "Data.xlsx"), "Did you mean data.csv?"),
+        (spec().replace("data.csv", "“data.csv”"), "Did you mean data.csv?"),
+        (spec().replace("data.csv", "x" * 300 + "\\a.csv"), "cannot read"),
+        (spec().replace("data.csv", "[600, 872*]"), "`data: {values:"),
+        (spec(more="alpha: 0.1"), "It belongs indented under trial."),
+        (spec(more="language: ru"), "It belongs indented under report."),
+        (spec(more="report: {title: A}"), "not indented"),
+        (spec(more="report: {date: 30.02.2026}"), "the calendar has no day"),
+        (spec(more="report: {signatures: [Tester]}"), "{role: Tester}"),
+        (spec("plan: NMT, mtbf: 70"), "Did you mean t_norm?"),
+        (spec("plan: NMT, t_nоrm: 70"), "is a Cyrillic letter"),
+        (spec("plan: NMT, t_norm: 70 h"), "Leave the unit out."),
+        (spec(methods="sprt, weibull"), "expected a list, in [brackets]"),
+        (spec(methods="[{method: weibull, times: 50 100}]"), "could mean 50100 or [50, 100]"),
         ("- sprt", "a spec is a mapping"),
         ("", "a spec is a mapping"),
     ],
@@ -80,6 +94,7 @@ def test_a_mistake_is_named(refusal_of, text, hint):
         ("method: sprt, quantity: mean, at_least: 1, at_most: 2", "either at_least or at_most"),
         ("method: sprt, quantity: mean, at_least: 0", "must be above 0"),
         ("method: sprt, quantity: reliability, time: 5, at_least: 95", "0.95 or 95%"),
+        ("method: sprt, quantity: availability, at_least: 9x%", "found '9x%'"),
         ("method: sprt, quantity: mean, group: x, at_least: 1", "has no group 'x'"),
     ],
 )
@@ -103,3 +118,25 @@ def test_a_missing_spec_is_an_input_error(folder):
     with pytest.raises(InputError, match="no file") as caught:
         compile_spec("nowhere.yaml")
     assert caught.value.problems[0].place.file == "nowhere.yaml"
+
+
+@pytest.mark.parametrize(
+    ("text", "hint"),
+    [
+        ("data: data.csv\n  sheet: June\n", "as `file: NAME`"),
+        ("methods:\n  - weibull\n    times: [50]\n", "`- method: NAME`"),
+        ("PK\x03\x04\x14", "a spec is plain YAML text"),
+    ],
+)
+def test_what_is_not_yaml_gets_a_hint(refusal_of, text, hint):
+    assert hint in refusal_of(text)
+
+
+def test_a_misspelt_methods_key_is_one_mistake(refusal_of):
+    assert "at least one" not in refusal_of("data: data.csv\nmethod: sprt\n", LOG)
+
+
+def test_a_spec_named_without_its_extension_is_suggested(write_spec):
+    write_spec(spec())
+    with pytest.raises(InputError, match=r"Did you mean spec\.yaml"):
+        compile_spec("spec")
