@@ -27,3 +27,14 @@ def test_the_statistics_load_none_of_the_pipeline():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stdout.strip() == ""
+
+
+def test_render_destroys_no_signature(tmp_path):
+    spec = {"data": {"values": [5, 9]}, "methods": ["exponential"]}
+    outcome = reliab_spec.execute(reliab_spec.compile_spec(spec))
+    pdf = reliab_spec.render(outcome, tmp_path / "report.pdf", language="EN")
+    signed = pdf.read_bytes() + b"/ByteRange [0 1 2 3]"
+    pdf.write_bytes(signed)
+    assert reliab_spec.render(outcome, pdf).read_bytes() == signed
+    assert reliab_spec.render(outcome, pdf, language="uk").read_bytes() != signed
+    assert [each.read_bytes() for each in (tmp_path / "earlier").iterdir()] == [signed]

@@ -12,6 +12,7 @@ import pytest
 from reliab_spec import compile_spec, execute
 from reliab_spec.core.resources import EXAMPLES
 from scripts import spec_reference, validation
+from tests.cli.rendering import render_each_document_once  # noqa: F401
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

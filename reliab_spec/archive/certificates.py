@@ -1,6 +1,7 @@
 """What a certificate says, and whether it leads to one that the user trusts."""
 
 import datetime
+import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TypeAlias
@@ -22,7 +23,7 @@ def load_trusted(paths: Iterable[Path]) -> list[Certificate]:
     trusted = []
     for path in paths:
         files = [path]
-        if path.is_dir():
+        if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
             files = sorted(each for each in path.glob("*") if each.suffix.lower() in _SUFFIXES)
         if not files:
             raise ReliabError(f"--trust: {path} holds no {', '.join(_SUFFIXES)} file.")

@@ -94,7 +94,7 @@ async def _check(
     anchors = _find_vouchers(status, trusted)
     lapsed = _find_lapsed(status, anchors, moment)
     damage = _describe_damage(status, timestamp)
-    distrust = _describe_distrust(holder, status, anchors)
+    distrust = _describe_distrust(holder, status, anchors, trusted)
     lapse = lapsed and (
         f"the certificate of {name_holder(lapsed)} had expired, or was not yet valid, at signing; "
         f"it is {describe_validity(lapsed)}."
@@ -174,7 +174,10 @@ def _describe_damage(status: dict[str, Any], timestamp: Timestamp | None) -> str
 
 
 def _describe_distrust(
-    holder: Certificate, status: dict[str, Any], anchors: list[Certificate]
+    holder: Certificate,
+    status: dict[str, Any],
+    anchors: list[Certificate],
+    trusted: Sequence[Certificate],
 ) -> str | None:
     if not may_sign(holder):
         return "its certificate's key usage does not allow signing."
@@ -183,7 +186,14 @@ def _describe_distrust(
     cause = getattr(status["trust_problem_indic"], "name", "")
     if cause.startswith("CRYPTO_CONSTRAINTS"):
         return "it is not trusted: it rests on a key or a hash that is too weak."
-    if cause.startswith(("CERTIFICATE_CHAIN", "CHAIN_CONSTRAINTS")):
+    if not trusted:
+        return (
+            f"{name_holder(holder)} is not trusted: nobody is until you say so. Get the signer's "
+            "certificate, a .pem file, and give it with --trust."
+        )
+    # pyHanko calls the chain of any unknown self-signed certificate invalid.
+    is_stranger = holder.self_issued and all(each.subject != holder.subject for each in trusted)
+    if cause.startswith(("CERTIFICATE_CHAIN", "CHAIN_CONSTRAINTS")) and not is_stranger:
         return (
             f"{name_holder(holder)} is not trusted: its chain is invalid, or only shares a name "
             "with a trusted certificate."

@@ -115,6 +115,8 @@ class Archive:
     def _create(self) -> None:
         """A new folder appears with its ledger already in it."""
         if not os.path.lexists(self.folder):
+            if self.folder.suffix.lower() == ".pdf":
+                raise ReliabError(f"There is no {self.folder}. The archive's folder comes first.")
             draft = self.folder.with_name(f".{secrets.token_hex(8)}.part")
             draft.mkdir(parents=True)
             create_file(draft / LEDGER, b"")

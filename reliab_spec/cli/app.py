@@ -1,16 +1,47 @@
-"""The command line's root. A module in `commands` adds itself with `register(app)`."""
+"""The command line's root."""
 
-import pkgutil
 import sys
-from importlib import import_module
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from reliab_spec.cli import commands
+from reliab_spec.cli.commands import (
+    archive,
+    check,
+    extract,
+    init,
+    keygen,
+    plan,
+    run,
+    schema,
+    sign,
+    validate,
+    verify,
+)
 from reliab_spec.cli.status import Status
 from reliab_spec.cli.terminal import say
+from reliab_spec.cli.usage import PlainCommand
 from reliab_spec.core.version import __version__
+
+# In the order of a trial's work, which is how the help lists them.
+_COMMANDS: tuple[Callable[..., None], ...] = (
+    init.init,
+    schema.schema,
+    validate.validate,
+    plan.plan,
+    run.run,
+    check.check,
+    keygen.keygen,
+    sign.sign,
+    verify.verify,
+    extract.extract,
+)
+_ARCHIVE_COMMANDS: dict[str, Callable[..., None]] = {
+    "add": archive.add,
+    "list": archive.list_entries,
+    "verify": archive.verify,
+}
 
 
 def _print_version(wanted: bool) -> None:
@@ -34,13 +65,18 @@ def build_app() -> typer.Typer:
     app = typer.Typer(
         callback=_root,
         no_args_is_help=True,
+        epilog="Begin with `reliab init`. Every command has its own --help.",
         add_completion=False,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
-        import_module(module.name).register(app)
+    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+    for command in _COMMANDS:
+        app.command(cls=PlainCommand)(command)
+    for name, action in _ARCHIVE_COMMANDS.items():
+        group.command(name, cls=PlainCommand)(action)
+    app.add_typer(group, name="archive", help="Keep signed reports under a hash-chained ledger.")
     return app
 
 

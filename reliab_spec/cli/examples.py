@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from reliab_spec.core.errors import ReliabError, quote, suggest
+from reliab_spec.core.errors import ReliabError, quote, respell, suggest
 from reliab_spec.core.files import write_all
 from reliab_spec.core.resources import EXAMPLES
 
@@ -24,7 +24,7 @@ def describe(example: Path) -> str:
 
 def find_example(name: str) -> Path:
     examples = list_examples()
-    if example := examples.get(name.removesuffix(".yaml")):
+    if example := examples.get(respell(name.removesuffix(".yaml"), examples)):
         return example
     raise ReliabError(f"There is no example {quote(name)}. {suggest(name, examples)}")
 

@@ -5,8 +5,6 @@ from typing import Annotated
 
 import typer
 
-from reliab_spec.core.language import LanguageCode
-
 DEFAULT_OUTPUT = Path("reports")
 DEFAULT_FORMATS = "pdf,json"
 
@@ -26,5 +24,6 @@ FormatOption = Annotated[
     typer.Option("--format", metavar="LIST", help="Any of pdf, json, html and xlsx, with commas."),
 ]
 LanguageOption = Annotated[
-    LanguageCode | None, typer.Option("--lang", help="Overrides the spec's language.")
+    str | None,
+    typer.Option("--lang", metavar="CODE", help="en, ru or uk, instead of the spec's language."),
 ]

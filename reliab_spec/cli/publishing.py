@@ -1,16 +1,17 @@
 """Writing an outcome's files and saying what they hold, for `run` and `plan`."""
 
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Self
+from typing import Self, get_args
 
-from reliab_spec.archive.signed import is_signed
-from reliab_spec.cli.earlier import holds_another_batch, set_aside
+from reliab_spec.archive.earlier import holds_another_batch, set_aside, spare_signed
 from reliab_spec.cli.signing import open_signer
 from reliab_spec.cli.terminal import say
 from reliab_spec.core.errors import ReliabError, quote, suggest
 from reliab_spec.core.files import write_all
+from reliab_spec.core.language import LanguageCode, spell_language
 from reliab_spec.outcome import Outcome
 from reliab_spec.report import FORMATS, render_bytes
 from reliab_spec.report.formats import list_inputs, protect_inputs
@@ -38,6 +39,11 @@ class Publisher:
     ) -> Self:
         """Check the options and unlock the key, once and before any work."""
         kinds = _parse_formats(formats)
+        if folder.suffix.lower().removeprefix(".") in FORMATS and not os.path.isdir(folder):  # noqa: PTH112
+            raise ReliabError(f"-o takes a folder, not {folder}. A report is named after its spec.")
+        language, codes = spell_language(language), get_args(LanguageCode)
+        if language is not None and language not in codes:
+            raise ReliabError(f"--lang: {quote(language)} is not known. {suggest(language, codes)}")
         if key and "pdf" not in kinds:
             raise ReliabError("--sign signs the PDF, so --format must include pdf.")
         signer = open_signer(key, timestamp)
@@ -54,18 +60,19 @@ class Publisher:
         protect_inputs([paths[kind] for kind in self.kinds], list_inputs(outcome), other_inputs)
         files = {paths[kind]: render_bytes(outcome, kind, self.language) for kind in self.kinds}
         pdf, kept, notes = paths["pdf"], {}, []
+        if self.sign:
+            files[pdf] = self.sign(files[pdf])
         if name not in self._written and holds_another_batch(paths["json"], outcome):
             kept = set_aside(files)
             notes = [f"kept another report of this name as {_join(kept)}"] if kept else []
-        elif pdf in files and is_signed(pdf):
-            kept = set_aside([pdf])
-            notes = [f"kept the earlier signed PDF as {_join(kept)}"]
-            # A signature is appended to the document, so this is the same report, signed.
-            if not self.sign and next(iter(kept.values())).startswith(files[pdf]):
+        elif pdf in files:
+            kept = spare_signed(pdf, files[pdf])
+            if kept.pop(pdf, None) is None:
                 del files[pdf]
-                kept, notes = {}, [f"left {pdf} as it is: it is this same report, signed"]
+                notes = [f"left {pdf} as it is: it is this same report, signed"]
+            elif kept:
+                notes = [f"kept the earlier signed PDF as {_join(kept)}"]
         if self.sign:
-            files[pdf] = self.sign(files[pdf])
             notes.append(f"signed by {self.signer_name}")
         write_all(kept | files)
         self._written.add(name)

@@ -171,7 +171,7 @@ def test_the_list_is_filtered(archive, head, listed):
     assert listed("number", "--batch", "7") == ["1"]
     assert listed("number", "--verdict", "accept") == ["2"]
     assert listed("number", "--since", "2026-03-14") == ["2", "3"]
-    assert listed("number", "--until", "2026-03-14", "--verdict", "reject") == ["1"]
+    assert listed("number", "--until", "14.03.2026", "--verdict", "Reject") == ["1"]
     assert archive("list", "--batch", "9").out == "no entries\n"
     assert "Forwarder Ф-1" in archive("list").out.splitlines()[1]
     assert archive("list", "--since", "March").status == 2
@@ -282,3 +282,8 @@ def test_an_add_during_a_verify_is_no_damage(archive, head, write_document, monk
 
     monkeypatch.setattr(audit.Examiner, "examine", add_meanwhile)
     assert archive("verify").status == 0 and not waiting
+
+
+def test_a_mistyped_pdf_does_not_become_the_archive(reliab, write_document, folder):
+    done = reliab("archive", "add", "a.pdf", write_document("b.pdf"), "--trust", "maker.pem")
+    assert (done.status, (folder / "a.pdf").exists()) == (2, False)

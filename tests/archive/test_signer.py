@@ -8,7 +8,7 @@ import pypdf
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ec
 
-from reliab_spec.archive.signed import is_signed
+from reliab_spec.archive.earlier import is_signed
 from reliab_spec.archive.stamp import draw_stamp
 from reliab_spec.core.resources import EXAMPLES
 from tests.archive.support import NOW, blank_pdf, check, make_party, make_rsa

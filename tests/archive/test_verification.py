@@ -131,10 +131,18 @@ def test_a_stripped_signature_is_not_good(report, signed, maker):
 
 def test_nothing_is_trusted_by_default_and_every_signer_must_be(signed_twice, maker):
     namesake = make_party("Customer")
-    for trusted in ((), (maker,), (maker, namesake)):
+    for trusted, cause in (
+        ((), "nobody is until you say so"),
+        ((maker,), "--trust gives neither"),
+        ((maker, namesake), "its chain is invalid, or only shares a name"),
+    ):
         found = check(signed_twice, *trusted)
         assert failed_facts(found) == {"trusted"}
-        assert "signature 2: Customer is not trusted" in found.problems[-1]
+        assert f"signature 2: Customer is not trusted: {cause}" in found.problems[-1]
+
+
+def test_a_certificate_with_an_impossible_name_is_no_bug(reliab):
+    assert reliab("verify", "a.pdf", "--trust", "x" * 300).status == 2
 
 
 def test_a_trusted_signer_cannot_vouch_for_others(maker):

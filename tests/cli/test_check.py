@@ -120,7 +120,12 @@ def test_a_file_name_of_control_characters_and_stray_bytes_is_spelled_out(reliab
 
 @pytest.mark.parametrize(
     "words",
-    [["--json", "other.yaml"], ["--markdown", "lives.txt"], ["--json", "x", "--junit", "./x"]],
+    [
+        ["--json", "other.yaml"],
+        ["--json", "ledger.jsonl"],
+        ["--markdown", "lives.txt"],
+        ["--json", "x", "--junit", "./x"],
+    ],
 )
 def test_a_summary_overwrites_neither_an_input_nor_another(reliab, write_spec, folder, words):
     write_spec("data: lives.txt\nmethods: [exponental]")

@@ -1,11 +1,12 @@
 import json
 import os
+import sys
 from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
 
-from reliab_spec.archive.signed import is_signed
+from reliab_spec.archive.earlier import is_signed
 from reliab_spec.cli import watching
 
 
@@ -24,7 +25,7 @@ def test_the_default_is_a_pdf_and_the_results_in_reports(reliab, forest):
 
 
 def test_formats_folder_and_language_can_be_chosen(reliab, forest):
-    reliab("run", forest, "-o", "a/b", "--format", "HTML, xlsx", "--lang", "uk")
+    reliab("run", forest, "-o", "a/b", "--format", "HTML, xlsx", "--lang", "UK")
     assert written("a/b") == ["forest-machine.html", "forest-machine.xlsx"]
     assert '<html lang="uk">' in Path("a/b/forest-machine.html").read_text("utf-8")
 
@@ -34,6 +35,8 @@ def test_formats_folder_and_language_can_be_chosen(reliab, forest):
     [
         (["--format", "xls"], "Did you mean xlsx?"),
         (["--format", "json", "--sign", "key.p12"], "must include pdf"),
+        (["--lang", "de"], "Allowed: en, ru, uk."),
+        (["-o", "reports/lot.pdf"], "-o takes a folder"),
         (["--watch", "--sign", "key.p12"], "every draft"),
         (["--sign", "missing.p12"], "missing.p12"),
     ],
@@ -42,6 +45,13 @@ def test_wrong_options_are_refused_before_any_work(reliab, forest, words, advice
     done = reliab("run", forest, *words)
     assert (done.status, written()) == (2, [])
     assert advice in done.err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_a_spec_may_be_named_in_another_encoding(reliab, spec_that):
+    name = spec_that("accept", os.fsdecode("lot-я.yaml".encode("cp1251")))
+    assert reliab("run", name, "--format", "html").status == 0
+    assert "lot-_.yaml" in Path("reports", name).with_suffix(".html").read_text("utf-8")
 
 
 def test_specs_of_one_name_get_a_report_each(reliab, spec_that):
@@ -96,19 +106,18 @@ def test_a_disk_that_fills_leaves_nothing_behind(reliab, spec_that, monkeypatch)
     assert "No space left on device" in done.err
 
 
-def test_a_rerun_never_destroys_a_signed_pdf(reliab, forest, monkeypatch):
+def test_a_rerun_never_destroys_a_signed_pdf(reliab, spec_that, monkeypatch):
     monkeypatch.setenv("RELIAB_KEY_PASSWORD", "a password for the tests")
     reliab("keygen", "key.p12", "--name", "Test Laboratory")
-    pdf, spec = Path("reports/forest-machine.pdf"), Path(forest)
-    assert "signed by Test Laboratory" in reliab("run", forest, "--sign", "key.p12").out
+    pdf, spec = Path("reports/lot.pdf"), spec_that("accept", "lot.yaml")
+    assert "signed by Test Laboratory" in reliab("run", spec, "--sign", "key.p12").out
     assert reliab("verify", pdf, "--trust", "key.pem").status == 0
     signed = pdf.read_bytes()
 
-    assert "it is this same report, signed" in reliab("run", forest).out
+    assert "it is this same report, signed" in reliab("run", spec).out
     assert pdf.read_bytes() == signed
 
-    spec.write_text(spec.read_text("utf-8").replace("t_norm: 70", "t_norm: 30"), "utf-8")
-    done = reliab("run", forest)
+    done = reliab("run", spec_that("reject", "lot.yaml"))
     (kept,) = Path("reports/earlier").iterdir()
     assert f"kept the earlier signed PDF as {kept}" in done.out
     assert kept.read_bytes() == signed

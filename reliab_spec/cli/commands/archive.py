@@ -24,15 +24,7 @@ def _text_option(flag: str, meaning: str) -> Any:
 
 
 def _date_option(flag: str, meaning: str) -> Any:
-    return typer.Option(flag, metavar="YYYY-MM-DD", formats=["%Y-%m-%d"], help=meaning)
-
-
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-    group.command("add")(add)
-    group.command("list")(list_entries)
-    group.command("verify")(verify)
-    app.add_typer(group, name="archive", help="Keep signed reports under a hash-chained ledger.")
+    return typer.Option(flag, metavar="YYYY-MM-DD", formats=["%Y-%m-%d", "%d.%m.%Y"], help=meaning)
 
 
 def add(
@@ -76,7 +68,7 @@ def list_entries(
     number: Annotated[str | None, _text_option("--number", "The document's number.")] = None,
     verdict: Annotated[
         Literal["accept", "reject", "undecided", "none"] | None,
-        typer.Option("--verdict", help="The verdict. A test plan's is none."),
+        typer.Option("--verdict", case_sensitive=False, help="The verdict. A test plan's is none."),
     ] = None,
     since: Annotated[datetime.datetime | None, _date_option("--since", "The first date.")] = None,
     until: Annotated[datetime.datetime | None, _date_option("--until", "The last date.")] = None,

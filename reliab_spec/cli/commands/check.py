@@ -12,10 +12,6 @@ from reliab_spec.cli.terminal import complain, emit, on_github
 from reliab_spec.core.errors import ReliabError
 
 
-def register(app: typer.Typer) -> None:
-    app.command(short_help="Judge specs and exit with the verdict: the CI gate.")(check)
-
-
 def check(
     paths: SpecsArgument,
     junit: Annotated[
@@ -38,7 +34,7 @@ def check(
         ),
     ] = None,
 ) -> None:
-    """Judge the data and exit with the verdict: the CI gate. Renders no PDF.
+    """Judge specs and exit with the verdict: the CI gate. Renders no PDF.
 
     Exits 2 if a spec is invalid, else 1 on a reject, 3 if undecided, 4 if there was nothing to
     judge, and 0 when accepted. A failure of the program itself exits 70.

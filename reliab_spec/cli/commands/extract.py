@@ -10,10 +10,6 @@ from reliab_spec.cli.terminal import say
 from reliab_spec.core.errors import ReliabError
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(extract)
-
-
 def extract(
     pdf: Annotated[Path, typer.Argument(metavar="PDF", help="A report or a test plan.")],
     output: Annotated[

@@ -10,10 +10,6 @@ import typer
 from reliab_spec.cli.terminal import say, tabulate
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(init)
-
-
 def init(
     name: Annotated[
         str | None, typer.Argument(metavar="[EXAMPLE]", help="Leave out to list the examples.")

@@ -9,10 +9,6 @@ from reliab_spec.cli.signing import ask_password
 from reliab_spec.cli.terminal import say
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(keygen)
-
-
 def keygen(
     key: Annotated[Path, typer.Argument(metavar="KEY.p12", help="The key file to make.")],
     name: Annotated[

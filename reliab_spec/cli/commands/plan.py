@@ -15,10 +15,6 @@ from reliab_spec.cli.options import (
 from reliab_spec.cli.signing import SignOption, TimestampOption
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(plan)
-
-
 def plan(
     spec: Annotated[Path, typer.Argument(metavar="SPEC", help="The spec. Its data is not read.")],
     output: OutputOption = DEFAULT_OUTPUT,

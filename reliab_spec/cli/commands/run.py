@@ -19,10 +19,6 @@ from reliab_spec.cli.terminal import complain, work_through
 from reliab_spec.core.errors import ReliabError
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(run)
-
-
 def run(
     paths: SpecsArgument,
     output: OutputOption = DEFAULT_OUTPUT,

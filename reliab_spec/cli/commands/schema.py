@@ -1,12 +1,6 @@
 """`reliab schema`."""
 
-import typer
-
 from reliab_spec.cli.terminal import emit
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(schema)
 
 
 def schema() -> None:

@@ -8,15 +8,11 @@ from typing import Annotated
 import typer
 
 from reliab_spec.archive.disk import read_file
-from reliab_spec.archive.signed import is_signed
+from reliab_spec.archive.earlier import is_signed
 from reliab_spec.cli.signing import TimestampOption, unlock_key
 from reliab_spec.cli.terminal import say
 from reliab_spec.core.errors import ReliabError
 from reliab_spec.core.files import write_all
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(sign)
 
 
 def sign(

@@ -11,12 +11,8 @@ from reliab_spec.cli.terminal import complain, say, tabulate, work_through
 _LONGEST_VALUE = 44
 
 
-def register(app: typer.Typer) -> None:
-    app.command(short_help="Check specs, and show every setting and its origin.")(validate)
-
-
 def validate(paths: SpecsArgument) -> None:
-    """Check specs and their data, and print each setting as given, default or derived."""
+    """Check specs and their data. Prints each setting as given, default or derived."""
     from reliab_spec.cli.discovery import find_specs, require_file
 
     search = find_specs(paths)

@@ -27,10 +27,6 @@ _FACTS = {
 _MOST_NAMED = 5
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(verify)
-
-
 def verify(
     pdfs: Annotated[list[Path], typer.Argument(metavar="PDF...", help="The files to verify.")],
     trust: TrustOption = None,

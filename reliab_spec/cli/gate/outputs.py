@@ -17,7 +17,8 @@ _WRITERS = {
     "--markdown": summaries.write_markdown,
     "--json": summaries.write_json,
 }
-_NEVER_A_SUMMARY = (*SPEC_SUFFIXES, ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".pdf", ".p12", ".pem")
+_TABLES = (".csv", ".tsv", ".xls", ".xlsx", ".ods")
+_NEVER_A_SUMMARY = (*SPEC_SUFFIXES, *_TABLES, ".pdf", ".p12", ".pfx", ".pem", ".jsonl")
 
 
 def check_targets(targets: Mapping[str, Path], search: Search) -> None:
