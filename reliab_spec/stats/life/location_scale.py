@@ -80,8 +80,6 @@ class _LocationScaleFit(Fit):
 
         def log_mean(shift: float, slope: float) -> tuple[float, float, float]:
             moment, rise = law.log_moment(axis.spread / slope)
-            if moment == math.inf:
-                return moment, 0.0, -1.0
             return shift / slope + moment / axis.spread, 1 / slope, -(shift + rise) / slope**2
 
         quantity = log_mean if axis.logarithmic else _quantile(0)

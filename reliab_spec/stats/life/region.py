@@ -66,6 +66,8 @@ class Region:
             values.append(value)
             if angle in (bottom, self._top):
                 return 1.0 if angle == bottom else -1.0
+            if value == math.inf:  # as a mean is at every slope below some least one
+                return 1.0
             cross = by_shift * point.inwards[1] - by_slope * point.inwards[0]
             return cross / (math.hypot(by_shift, by_slope) * math.hypot(*point.inwards))
 

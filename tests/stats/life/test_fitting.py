@@ -197,3 +197,13 @@ def test_a_bound_that_the_data_does_not_set_is_infinite():
     normal = fit_distribution(sample, "normal")
     assert (normal.life(90, 0.95).lower, normal.parameters(0.95)["sigma"].upper) == (-INF, INF)
     assert fit_distribution(sample, "weibull").parameters(0.95)["shape"].lower == 0
+
+
+def test_the_least_mean_is_found_where_most_of_the_region_has_none():
+    failed, sound = np.array([19, 28, 63, 105, 175, 180, 188, 198]), np.array([70, 106])
+    sample = CensoredSample.from_intervals([0] * 8 + [*sound], [*failed, INF, INF])
+    fit = fit_distribution(sample, "loglogistic")
+    shapes = np.linspace(1.01, 3, 2000)[:, None]
+    law = stats.fisk(shapes, scale=fit.mean().lower * np.sinc(1 / shapes))  # all have that mean
+    profile = (law.logcdf(failed).sum(axis=1) + law.logsf(sound).sum(axis=1)).max()
+    assert 2 * (fit.log_likelihood - profile) == pytest.approx(stats.chi2.ppf(0.9, 1), abs=1e-4)
