@@ -17,11 +17,11 @@ from reliab_spec.methods.support.contract import (
     Question,
     Setup,
 )
-from reliab_spec.methods.support.lives import ended_by_failure
+from reliab_spec.methods.support.lives import ended_by_failure, restore_ties
 from reliab_spec.methods.support.round_step import round_step
 from reliab_spec.methods.support.trend import state_p_value, warn_of_trend
 from reliab_spec.stats import Estimate, NotEstimableError
-from reliab_spec.stats.checks import Integers
+from reliab_spec.stats.checks import Floats, Integers
 from reliab_spec.stats.chi_square import chi_square_mean
 from reliab_spec.stats.pearson import Pearson
 from reliab_spec.stats.repair import (
@@ -88,7 +88,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
         if options.period is None:
             setup.derived["period"] = period = _choose_period(log)
             return options.model_copy(update={"period": period})
-        periods = count_periods(log.ends, options.period).sum()
+        periods = count_periods(_read_history(log)[2], options.period).sum()
         if not periods:
             longest = f"the longest observation, {log.ends.max():g}"
             raise setup.refuse(f"{options.period:g} is longer than {longest}.", "period")
@@ -101,7 +101,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
         log, period = job.sample(FailureLog), job.settings.period
         if not log.total_time or period is None:
             raise NotEstimableError("flow.cannot.no_time")
-        history = log.failure_times, log.failure_machines, log.ends
+        history = _read_history(log)
         trend, mcf = find_trend(*history), mean_cumulative_function(*history, job.confidence)
         try:
             power_law, no_power_law = fit_power_law(*history, job.confidence), None
@@ -134,6 +134,13 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
         return Answer(_estimate_mtbf(job, question.two_sided))
 
 
+def _read_history(log: FailureLog) -> tuple[Floats, Integers, Floats]:
+    """Who is at risk, and in which period, turns on exact ties."""
+    if not log.starts.any():
+        return log.failure_times, log.failure_machines, log.ends
+    return restore_ties(log.failure_times, log), log.failure_machines, restore_ties(log.ends, log)
+
+
 def _choose_period(log: FailureLog) -> float:
     """Long enough for the counts to vary, and short enough for most machines to fill a few."""
     typical = float(np.median(log.ends[log.ends > 0]))
@@ -148,7 +155,7 @@ def _estimate_mtbf(job: Job[FailureFlowOptions], confidence: float) -> Estimate:
 
 
 def _test_poisson(log: FailureLog, period: float) -> PoissonTest:
-    counts = failures_per_period(log.failure_times, log.failure_machines, log.ends, period)
+    counts = failures_per_period(*_read_history(log), period)
     table = Rows(
         at_least=counts.fewest,
         at_most=[*(counts.fewest[1:] - 1).tolist(), None],

@@ -96,3 +96,13 @@ def test_an_unusable_period_is_refused(refusal_of, period, words):
 def test_the_report_says_what_it_leaves_out(write_spec, machines, words):
     outcome = execute(compile_spec(write_spec(SPEC, log_of(*machines))))
     assert words in render_bytes(outcome, "html", "en").decode()
+
+
+def test_start_meters_do_not_split_a_tie(results_of):
+    # B fails after 20.3 h, just as A's observation ends, so both are at risk.
+    assert 1220.4 - 1200.1 > 20.3  # in binary
+    log = "machine,time,event\nA,20.3,end\nB,1200.1,start\nB,1220.4,failure\nB,1300,end\n"
+    (row,) = results_of("data: data.csv\nmethods: [failure_flow]", log)["results"]["failure_flow"][
+        "mcf"
+    ]
+    assert (row["time"], row["at_risk"], row["estimate"]) == (20.3, 2, 0.5)

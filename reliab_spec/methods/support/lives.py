@@ -8,6 +8,7 @@ import numpy as np
 from reliab_spec.data import FailureLog, Layout, Lives
 from reliab_spec.methods.support.contract import Job
 from reliab_spec.methods.support.trial import Trial
+from reliab_spec.stats.checks import Floats
 from reliab_spec.stats.life import CensoredSample
 
 FailureTime = Literal["interval", "end", "midpoint"]
@@ -30,11 +31,15 @@ def read_lives(job: Job[Any]) -> CensoredSample:
     times = np.append(log.failure_times, log.ends)
     order = np.lexsort((times, machines))  # stable, so a machine's end follows its failures
     failed = order < log.failures
-    gaps = times[order] - np.append(0, (times[order] * failed)[:-1])
-    if (meter := float((log.starts + log.ends).max())) > 0:
-        # Subtraction must not split a tie, or turn a gap of 0 into one of 1e-16.
-        gaps = gaps.round(min(14 - math.ceil(math.log10(meter)), 300))
+    gaps = restore_ties(times[order] - np.append(0, (times[order] * failed)[:-1]), log)
     return CensoredSample.from_lives(gaps, failed).select(failed | (gaps > 0))
+
+
+def restore_ties(differences: Floats, log: FailureLog) -> Floats:
+    """Differences of the log's meter readings, without the last digits, in which subtraction
+    splits a tie or turns 0 into 1e-16."""
+    meter = float((log.starts + log.ends).max())
+    return differences.round(min(14 - math.ceil(math.log10(meter)), 300)) if meter else differences
 
 
 def place_failures(sample: CensoredSample, failure_time: FailureTime) -> CensoredSample:
