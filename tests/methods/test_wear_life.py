@@ -122,3 +122,16 @@ def test_many_sites_make_a_short_report_that_says_so(write_spec):
     assert page.count("<figure>") == 5
     assert "The first 40 of 45" in page
     assert "<b>$x$" not in page
+
+
+def test_the_shortest_sample_does_not_pass_for_a_far_rarer_life(results_of):
+    assert stats.lognorm(0.5, scale=88).ppf(1e-6) < 15 < stats.lognorm(0.5, scale=88).ppf(0.001)
+    results = results_of(
+        """
+        methods:
+          - {method: wear_life, regimes: [{mean: 100, sd: 53}], sites: [{shares: 1}], samples: 100}
+        requirements:
+          - {method: wear_life, quantity: life, gamma: 99.9999, at_least: 15, basis: estimate}
+        """
+    )
+    assert results["verdict"] == "undecided"

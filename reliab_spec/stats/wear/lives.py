@@ -58,14 +58,14 @@ class SimulatedLives:
         return Estimate(1 - failed / self.samples, float(lower), float(upper))
 
     def life(self, gamma: float, confidence: float = 0.9) -> Estimate:
-        """The time that γ% outlast. A bound that lies beyond all the samples is NaN."""
+        """The time that γ% outlast. A value that lies beyond all the samples is NaN."""
         check_between("gamma", gamma, 0, 100)
         share = gamma / 100
         estimate = float(np.interp((1 - share) * self.samples, self.below, self.edges))
         early = self.edges[self._least_share(self.samples - self.below, confidence) >= share]
         late = self.edges[self._least_share(self.below, confidence) >= 1 - share]
         return Estimate(
-            estimate,
+            estimate if min(share, 1 - share) * self.samples > 0.999 else math.nan,
             float(early[-1]) if len(early) else math.nan,
             float(late[0]) if len(late) else math.nan,
         )
