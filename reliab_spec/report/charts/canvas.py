@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, NullFormatter, ScalarFormatter
 
 from reliab_spec.core.language import Language
+from reliab_spec.report.charts.margins import WIDTH, add_legend, fit_margins
 from reliab_spec.report.charts.svg import inline_svg
 
 INK = "#14202b"
@@ -21,8 +22,9 @@ GREY = "#6b7680"
 SHADE = "#dfe5ea"
 FAINT = "#f3f5f7"
 DASHES = ("-", "--", "-.", ":")
+# Confidence bounds have an edge, since a printer may lose so light a fill.
+BAND: dict[str, Any] = {"facecolor": SHADE, "edgecolor": GREY, "linewidth": 0.4, "zorder": 0.4}
 
-_WIDTH = 6.85  # inches: the width of the text
 _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
@@ -33,9 +35,6 @@ _STYLE: dict[Any, Any] = {
     "font.size": 8,
     "grid.color": "#d0d6db",
     "grid.linewidth": 0.4,
-    "legend.edgecolor": "#d0d6db",
-    "legend.fancybox": False,
-    "legend.framealpha": 1,
     "lines.linewidth": 1.3,
     "svg.fonttype": "none",
     "text.color": INK,
@@ -53,13 +52,13 @@ class Chart:
 
     draw: Callable[..., None]
     height: float
-    legend_rows: int
+    legend: bool
 
 
-def chart(height: float = 2.9, legend_rows: int = 1) -> Callable[[Callable[..., None]], Chart]:
-    """Marks a function as a chart, `height` inches tall. Whatever it labels goes in a legend
-    under the axes, in `legend_rows` rows, where it can hide no data."""
-    return lambda draw: Chart(draw, height, legend_rows)
+def chart(height: float = 2.1, legend: bool = True) -> Callable[[Callable[..., None]], Chart]:
+    """Marks a function as a chart, with axes `height` inches tall. Whatever it labels goes in a
+    legend under the axes, where it can hide no data."""
+    return lambda draw: Chart(draw, height, legend)
 
 
 def draw_chart(name: str, language: Language, subjects: Sequence[Any], salt: str) -> str:
@@ -77,19 +76,11 @@ def draw_chart(name: str, language: Language, subjects: Sequence[Any], salt: str
 
 
 def _draw(found: Chart, language: Language, subjects: Sequence[Any]) -> str:
-    # Fixed margins, since a layout engine would double the drawing time.
-    below = 0.46 + (0.06 + 0.18 * found.legend_rows if found.legend_rows else 0)
-    figure = Figure(figsize=(_WIDTH, found.height))
-    top = 1 - 0.08 / found.height
-    axes = figure.add_axes((0.105, below / found.height, 0.87, top - below / found.height))
+    figure = Figure(figsize=(WIDTH, found.height))
+    axes = figure.add_axes((0.105, 0, 0.87, 1))
     found.draw(axes, language, *subjects)
     _localise_ticks(axes, language)
-    handles, labels = axes.get_legend_handles_labels()
-    if found.legend_rows and handles:
-        columns = -(-len(handles) // found.legend_rows)
-        figure.legend(
-            handles, labels, loc="lower center", ncols=columns, frameon=False, borderaxespad=0
-        )
+    fit_margins(figure, axes, add_legend(figure, axes) if found.legend else 0)
     stream = io.StringIO()
     blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
     figure.savefig(stream, format="svg", metadata=blank)

@@ -22,7 +22,7 @@ _PERCENTS = (50, 10, 90, 1, 99, 0.1, 99.9, 5, 20, 2, 70, 30, 0.5, 0.2, 95, 80, 4
 _TINY_PERCENTS = tuple(digit * 10.0**-power for digit in (1, 5, 2) for power in range(2, 6))
 
 
-@chart(height=2.6)
+@chart(height=1.8)
 def paper(axes: Axes, language: Language, result: FitResult, confidence: float) -> None:
     """The law's own probability paper. The exponential is drawn on the Weibull's."""
     fit, data = result.fit, result.empirical
@@ -58,7 +58,7 @@ def paper(axes: Axes, language: Language, result: FitResult, confidence: float) 
     axes.set(xlim=(grid[0], grid[-1]), xlabel=language.text("life.chart.time"))
 
 
-@chart(height=2.5)
+@chart(height=1.7)
 def survival(axes: Axes, language: Language, result: FitResult, confidence: float) -> None:
     end = result.sample.last_time
     grid = end * np.linspace(0, 1, _POINTS) ** 1.5
@@ -70,7 +70,7 @@ def survival(axes: Axes, language: Language, result: FitResult, confidence: floa
     frame_reliability(axes, language, end, float(min(lower[-1], result.empirical.reliability[-1])))
 
 
-@chart(height=2.3)
+@chart(height=1.5)
 def density(axes: Axes, language: Language, histogram: Histogram, fit: Fit) -> None:
     scale = draw_bars(axes, language, histogram.edges, histogram.shares)
     grid = np.linspace(histogram.edges[0], histogram.edges[-1], 2 * _POINTS)[1:]
@@ -78,7 +78,7 @@ def density(axes: Axes, language: Language, histogram: Histogram, fit: Fit) -> N
     axes.plot(grid, curve, color=ACCENT, linewidth=1.7, label=_name(language, fit))
 
 
-@chart(height=3.2, legend_rows=2)
+@chart(height=2.25)
 def candidates(axes: Axes, language: Language, result: CompareResult) -> None:
     end = result.sample.last_time
     grid = end * np.linspace(0, 1, _POINTS) ** 1.5
@@ -86,7 +86,7 @@ def candidates(axes: Axes, language: Language, result: CompareResult) -> None:
     lowest = float(result.empirical.reliability[-1])
     for candidate, dashes in zip(result.ranking, _DASHES, strict=False):
         curve, label = candidate.fit.curves(grid).reliability, _name(language, candidate.fit)
-        axes.plot(grid, curve, color=ACCENT, dashes=dashes, label=label)
+        axes.plot(grid, curve, color=ACCENT, dashes=dashes, lw=1.2 if dashes else 2, label=label)
         lowest = min(lowest, float(curve[-1]))
     frame_reliability(axes, language, end, lowest)
 
@@ -114,9 +114,8 @@ def _use_log_times(axes: Axes, ratio: float) -> None:
     if ratio < 5:
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
     else:
-        axes.xaxis.set_major_locator(
-            LogLocator(subs=(1, 2, 5) if ratio < 1000 else (1,), numticks=8)
-        )
+        digits = (1, 2, 3, 5, 7) if ratio < 20 else (1, 2, 5) if ratio < 1000 else (1,)
+        axes.xaxis.set_major_locator(LogLocator(subs=digits, numticks=8))
 
 
 def _mark_percents(

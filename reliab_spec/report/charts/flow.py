@@ -6,13 +6,13 @@ from matplotlib.ticker import MaxNLocator
 
 from reliab_spec.core.language import Language
 from reliab_spec.methods.failure_flow import FlowResult, PoissonTest
-from reliab_spec.report.charts.canvas import ACCENT, GREY, INK, SHADE, chart
+from reliab_spec.report.charts.canvas import ACCENT, BAND, GREY, INK, SHADE, chart
 
 _MOST_STEPS = 500
 _MOST_LABELS = 14
 
 
-@chart(height=3.2, legend_rows=2)
+@chart(height=2.25)
 def cumulative(axes: Axes, language: Language, result: FlowResult, confidence: float) -> None:
     """The mean cumulative function with its band, beside a constant rate and the power law."""
     rows, end = result.thin_mcf(_MOST_STEPS), result.log.ends.max()
@@ -24,7 +24,7 @@ def cumulative(axes: Axes, language: Language, result: FlowResult, confidence: f
     label = language.text("flow.chart.observed")
     axes.step(times, estimate, where="post", color=ACCENT, linewidth=1.6, label=label)
     label = language.text("flow.chart.band", confidence=confidence)
-    axes.fill_between(times, lower, upper, step="post", color=SHADE, linewidth=0, label=label)
+    axes.fill_between(times, lower, upper, step="post", label=label, **BAND)
     grid = np.linspace(0, end, 200)
     label = language.text("flow.chart.constant")
     axes.plot(grid, grid / result.mtbf.estimate, "--", color=INK, linewidth=1, label=label)
@@ -37,7 +37,7 @@ def cumulative(axes: Axes, language: Language, result: FlowResult, confidence: f
     axes.set_ylabel(language.text("flow.chart.per_machine"))
 
 
-@chart(height=2.4)
+@chart(height=1.6)
 def periods(axes: Axes, language: Language, test: PoissonTest, names: list[str]) -> None:
     """The periods by their number of failures, observed and expected. `names` are the cells'."""
     places, columns = np.arange(len(names)), test.table.columns

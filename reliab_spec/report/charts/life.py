@@ -9,14 +9,15 @@ from reliab_spec.core.language import Language
 from reliab_spec.methods.grouped_product_limit import GroupedResult
 from reliab_spec.methods.kaplan_meier import KaplanMeierResult
 from reliab_spec.methods.life_table import LifeTableResult
-from reliab_spec.report.charts.canvas import ACCENT, GREY, INK, SHADE, chart
+from reliab_spec.report.charts.canvas import ACCENT, BAND, GREY, INK, SHADE, chart
 from reliab_spec.stats.checks import Floats, Integers
 
 _MOST_MARKERS = 40
 _MOST_GUIDES = 4
+_GUIDE_LABEL = 0.022  # the share of the axis that an upright label takes
 
 
-@chart(height=2.7)
+@chart(height=1.9)
 def steps(axes: Axes, language: Language, result: KaplanMeierResult, confidence: float) -> None:
     """The Kaplan-Meier staircase and its bounds."""
     curve, columns = result.curve, result.table.columns["reliability"]
@@ -29,7 +30,7 @@ def steps(axes: Axes, language: Language, result: KaplanMeierResult, confidence:
     frame_reliability(axes, language, curve.last_time, float(lower.min()))
 
 
-@chart(height=2.7)
+@chart(height=1.9)
 def table(axes: Axes, language: Language, result: LifeTableResult, confidence: float) -> None:
     """The life table's R at the intervals' ends, and its bounds."""
     edges, columns = result.curve.edges, result.table.columns["reliability"]
@@ -39,12 +40,12 @@ def table(axes: Axes, language: Language, result: LifeTableResult, confidence: f
     frame_reliability(axes, language, float(edges[-1]), float(lower.min()))
 
 
-@chart(height=2.2, legend_rows=0)
+@chart(height=1.65, legend=False)
 def increments(axes: Axes, language: Language, result: LifeTableResult) -> None:
     draw_bars(axes, language, result.curve.edges, result.curve.increments)
 
 
-@chart(height=3.2)
+@chart(height=2.4)
 def guaranteed(axes: Axes, language: Language, result: GroupedResult) -> None:
     """R and R − D, with guide lines from each γ across to the curves and down to the life."""
     times, curve = result.curve.curve
@@ -52,23 +53,26 @@ def guaranteed(axes: Axes, language: Language, result: GroupedResult) -> None:
     label = language.text("life.chart.lower")
     axes.plot(times, curve - result.kolmogorov_critical, "--", color=INK, label=label)
     frame_reliability(axes, language, float(times[-1]), 0)
-    label = language.text("life.chart.guides")
+    label, marked = language.text("life.chart.guides"), []
     for life in result.life[:_MOST_GUIDES]:
         level = life.gamma / 100
         for time in (each for each in (life.lower, life.estimate) if not math.isnan(each)):
             axes.plot([0, time, time], [level, level, 0], ":", color=GREY, lw=1, label=label)
             axes.plot(time, level, "s", color=INK, markerfacecolor="white", markersize=4)
             label = "_"
-            axes.annotate(
-                language.numbers.short(time),
-                (time, 0),
-                (-2, 3),
-                textcoords="offset points",
-                rotation=90,
-                ha="right",
-                va="bottom",
-                fontsize=7,
-            )
+            marked.append(time)
+    _write_times(axes, language, marked)
+
+
+def _write_times(axes: Axes, language: Language, times: list[float]) -> None:
+    """Each time at the foot of its guide line: on the left, or on the right if that is taken."""
+    room, free = _GUIDE_LABEL * axes.get_xlim()[1], 0.0
+    for time in sorted(times):
+        on_left = time - room >= free
+        start = time - room if on_left else max(time, free)
+        free = start + room
+        words, place = language.numbers.short(time), (start + 0.6 * room, 0.02)
+        axes.text(*place, words, rotation=90, ha="center", va="bottom", fontsize=7)
 
 
 def thin(values: Floats, most: int) -> Integers:
@@ -89,17 +93,8 @@ def draw_band(
     upper: Floats,
     stepped: bool = False,
 ) -> None:
-    axes.fill_between(
-        times,
-        lower,
-        upper,
-        step="post" if stepped else None,
-        facecolor=SHADE,
-        edgecolor=GREY,
-        linewidth=0.4,
-        zorder=0.4,
-        label=language.text("life.chart.bounds", confidence=confidence),
-    )
+    label = language.text("life.chart.bounds", confidence=confidence)
+    axes.fill_between(times, lower, upper, step="post" if stepped else None, label=label, **BAND)
 
 
 def draw_bars(axes: Axes, language: Language, edges: Floats, shares: Floats) -> float:

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from reliab_spec.core.language import Language
 from reliab_spec.methods.repair_service import ServiceResult
 from reliab_spec.methods.support.repair_group import RepairGroup
-from reliab_spec.report.charts.canvas import ACCENT, GREY, INK, SHADE, chart
+from reliab_spec.report.charts.canvas import ACCENT, BAND, GREY, INK, chart
 from reliab_spec.report.charts.histogram import draw_histogram
 from reliab_spec.stats.checks import Floats
 
@@ -15,7 +15,7 @@ _MOST_STEPS = 500
 _MOST_MARKED = 30
 
 
-@chart(height=2.25)
+@chart(height=1.35)
 def histogram(axes: Axes, language: Language, group: RepairGroup) -> None:
     """The interval series with the exponential density, and the lognormal where that fails."""
     series, times = group.restoration, _span(group)
@@ -34,7 +34,7 @@ def histogram(axes: Axes, language: Language, group: RepairGroup) -> None:
     axes.set_ylabel(language.text("repair.chart.share"))
 
 
-@chart(height=2.25)
+@chart(height=1.35)
 def restored(axes: Axes, language: Language, group: RepairGroup, confidence: float) -> None:
     """F(t) under the exponential law with its band, and the repairs as they were."""
     times, (corners, reached) = _span(group), group.observed_steps(_MOST_STEPS)
@@ -45,7 +45,7 @@ def restored(axes: Axes, language: Language, group: RepairGroup, confidence: flo
     label = language.text("repair.chart.exponential")
     axes.plot(times, law["estimate"], color=INK, linewidth=0.9, label=label)
     label = language.text("flow.chart.band", confidence=confidence)
-    axes.fill_between(times, law["lower"], law["upper"], color=SHADE, linewidth=0, label=label)
+    axes.fill_between(times, law["lower"], law["upper"], label=label, **BAND)
     if group.lognormal:
         below = group.lognormal.fit.curves(times).failure_probability
         label = language.text("repair.chart.lognormal")
@@ -60,7 +60,7 @@ def _span(group: RepairGroup) -> Floats:
     return 1.02 * float(group.restoration.edges[-1]) * np.linspace(0.001, 1, 250) ** 2
 
 
-@chart(height=2.9, legend_rows=2)
+@chart(height=1.95)
 def crews(axes: Axes, language: Language, result: ServiceResult, target: float | None) -> None:
     """The fleet's availability and the crews' load against the number of crews."""
     rows = result.shown(_MOST_STEPS)

@@ -11,7 +11,7 @@ from reliab_spec.report.charts.canvas import ACCENT, GREY, INK, chart
 from reliab_spec.report.charts.regions import draw_blank, draw_regions, draw_stop
 
 
-@chart(height=2.9, legend_rows=2)
+@chart(height=1.95)
 def decision(axes: Axes, language: Language, result: PassFailResult) -> None:
     """The totals after each row. Inside a row the order is unknown, so the line is straight."""
     stop, totals, last = result.stopped_at, result.steps.columns, result.last_row
@@ -25,13 +25,13 @@ def decision(axes: Axes, language: Language, result: PassFailResult) -> None:
     _label_units(axes, language)
 
 
-@chart(height=2.8)
+@chart(height=2)
 def blank(axes: Axes, language: Language, plan: SamplingPlan) -> None:
     draw_blank(axes, language, plan.rule)
     _label_units(axes, language)
 
 
-@chart(height=2.2)
+@chart(height=1.6)
 def characteristic(axes: Axes, language: Language, plan: SamplingPlan) -> None:
     """The chance of acceptance against the true failure fraction."""
     at_accept = None if plan.true_alpha is None else 1 - plan.true_alpha
@@ -39,7 +39,7 @@ def characteristic(axes: Axes, language: Language, plan: SamplingPlan) -> None:
     axes.set(ylim=(0, 1.03), ylabel=language.text("planning.axis.accept_probability"))
 
 
-@chart(height=2.0, legend_rows=0)
+@chart(height=1.6, legend=False)
 def expected_units(axes: Axes, language: Language, plan: SamplingPlan) -> None:
     at_levels = (plan.expected_units_at_accept, plan.expected_units_at_reject)
     _draw_curve(axes, language, plan, plan.curves.expected_lengths, *at_levels)

@@ -14,7 +14,7 @@ from reliab_spec.report.charts.regions import draw_blank, draw_regions, draw_sto
 _DESIGN_DASHES = {"wald": "--", "exact": "-.", "fixed_duration": ":"}
 
 
-@chart(height=3.6, legend_rows=2)
+@chart(height=2.65)
 def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     """The regions, the staircase of failures, and the point where the test stopped."""
     plan, stop = result.plan, result.stopped_at
@@ -24,7 +24,9 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     counted = np.append(times[: stop.failures + 1], at)
     heights = np.minimum(np.arange(len(counted)), stop.failures)
     stairs = np.repeat(counted, 2)[1:], np.repeat(heights, 2)[:-1].astype(float)
-    draw_regions(axes, language, plan.rule, plan.t_accept, stairs)
+    whole = np.repeat(times, 2)[1:], np.repeat(np.arange(len(times)), 2)[:-1].astype(float)
+    path = whole if len(times) > stop.failures + 1 else stairs
+    draw_regions(axes, language, plan.rule, plan.t_accept, path)
     label = language.text("sequential.chart.failures")
     axes.plot(*stairs, color=ACCENT, linewidth=2, label=label)
     if result.observed != stop and result.decision != "continue":
@@ -38,14 +40,14 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     axes.set_xlabel(language.text("sequential.chart.x"))
 
 
-@chart(height=3.6)
+@chart(height=2.8)
 def blank(axes: Axes, language: Language, plan: MtbfPlan) -> None:
     """The decision chart to mark by hand, in the unit that the meters show."""
     draw_blank(axes, language, plan.rule)
     axes.set_xlabel(language.text("planning.axis.total_time"))
 
 
-@chart(height=2.6)
+@chart(height=1.8)
 def characteristic(axes: Axes, language: Language, planned: PlannedTest) -> None:
     """The chance of acceptance against the true MTBF."""
     plan, curves = planned.plan, planned.curves
@@ -54,7 +56,7 @@ def characteristic(axes: Axes, language: Language, planned: PlannedTest) -> None
     axes.set(ylim=(0, 1.03), ylabel=language.text("planning.axis.accept_probability"))
 
 
-@chart(height=2.9, legend_rows=2)
+@chart(height=1.95)
 def expected_time(axes: Axes, language: Language, planned: PlannedTest) -> None:
     """The expected total time against the true MTBF, for this plan and the other designs."""
     plan = planned.plan
@@ -71,7 +73,7 @@ def expected_time(axes: Axes, language: Language, planned: PlannedTest) -> None:
     axes.set_ylabel(language.text("planning.axis.expected_time"))
 
 
-@chart(height=2.6, legend_rows=2)
+@chart(height=1.65)
 def duration(axes: Axes, language: Language, planned: PlannedTest) -> None:
     """The longest time per machine, which is proportional to the required MTBF."""
     required = planned.plan.t_reject
@@ -87,7 +89,8 @@ def duration(axes: Axes, language: Language, planned: PlannedTest) -> None:
         )
     for each in planned.durations:
         if each.machines == planned.units:
-            label = language.text("planning.duration.this_trial", time=each.longest)
+            longest = planned.per_machine([planned.plan.max_time])[0]
+            label = language.text("planning.duration.this_trial", time=longest)
             axes.plot([required], [each.longest], "o", color=INK, markersize=6, label=label)
     axes.axvline(required, color=GREY, linewidth=0.7, zorder=1.6)
     axes.set(xlim=(0, 2 * required), ylim=(0, 2 * planned.plan.max_time))

@@ -15,7 +15,7 @@ _NAME_END = 13  # characters kept at each end of a long name
 _LIVES_SHOWN = (2.5, 6)
 
 
-@chart(height=2.25)
+@chart(height=1.45)
 def histogram(axes: Axes, language: Language, site: Site) -> None:
     """The simulated lives and the fitted lognormal density."""
     edges, counts = site.lives.series()
@@ -27,7 +27,7 @@ def histogram(axes: Axes, language: Language, site: Site) -> None:
     axes.set_ylabel(language.text("repair.chart.share"))
 
 
-@chart(height=3.3, legend_rows=3)
+@chart(height=2.15)
 def replacements(
     axes: Axes, language: Language, sites: Sequence[Site], fleet: SparesSpec | None
 ) -> None:
