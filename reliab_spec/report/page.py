@@ -1,5 +1,6 @@
 """The Jinja templates, filled in."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import count
 from typing import Any
@@ -18,9 +19,9 @@ from markupsafe import Markup
 from reliab_spec.compiler import Plan
 from reliab_spec.core.errors import ReliabError, quote
 from reliab_spec.core.language import Language, Message
-from reliab_spec.core.numbers import round_up
 from reliab_spec.core.resources import TEMPLATES
 from reliab_spec.methods.support.contract import AcceptanceTest
+from reliab_spec.methods.support.mtbf_plan import round_time_up
 from reliab_spec.outcome import Outcome, find_versions
 from reliab_spec.report.charts import draw_chart
 from reliab_spec.report.logo import embed_logo
@@ -75,6 +76,11 @@ def _fill(outcome: Outcome, language: Language, style: str, overrides: Overrides
     def chart(name: str, *subjects: Any) -> Markup:
         return Markup(draw_chart(name, language, subjects, salt=str(next(figures))))
 
+    def upward(times: Iterable[float]) -> list[str]:
+        """A column of times that must be reached, which are never rounded down."""
+        cells = list(times)
+        return numbers.column([time and round_time_up(time, max(cells), 3) for time in cells], 3)
+
     parts = list(outcome.steps.values())
     name = "report.html.j2" if plan.with_data else "plan.html.j2"
     template = _environment(overrides).get_template(name)
@@ -99,7 +105,7 @@ def _fill(outcome: Outcome, language: Language, style: str, overrides: Overrides
         percent=numbers.percent,
         apart=numbers.apart,
         column=numbers.column,
-        round_up=round_up,
+        upward=upward,
     )
 
 
