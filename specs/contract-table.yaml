@@ -24,6 +24,6 @@ methods:
       - {failures: 7, reject_time: 10.0}    # the last row rejects up to the longest accept time
 
 report:
-  date: 2026-02-02
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Hydraulic pump
   notes: The table is made up for this example.

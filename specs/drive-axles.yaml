@@ -24,8 +24,7 @@ requirements:
   - {method: grouped_product_limit, quantity: life, gamma: 50, at_least: 1600}
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   language: en             # or ru, uk
-  number: 23/2026
-  date: 2026-03-14
   product: Drive axle
   notes: The lives are those of a published study by Grinchenko and Alferov. The requirement is an illustration.

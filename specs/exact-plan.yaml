@@ -20,6 +20,5 @@ methods:
     design: exact          # the default, wald, would have true risks of 20.7% and 23.3%
 
 report:
-  number: 11/2026
-  date: 2026-01-12
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Forest machine

@@ -20,5 +20,5 @@ methods:
   - fixed_duration
 
 report:
-  date: 2026-06-30
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Self-propelled mower

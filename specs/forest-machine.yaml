@@ -19,8 +19,11 @@ methods:
 
 report:
   language: en             # or ru, uk
-  number: 12/2026
+  number: 12/2026          # REPLACE the number, date, batch and notes before you sign
   date: 2026-03-14         # today's when left out
+  # laboratory:            # who tested, for whom and where; printed under the title
+  # customer:
+  # place:
   product: Forest machine
   batch: "12"
   notes: The meter readings are those of a published study of sequential MTBF control of forest machines.

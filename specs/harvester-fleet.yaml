@@ -23,6 +23,7 @@ requirements:
   - {method: repair_service, quantity: availability, at_least: 87%}
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Forage harvester
   notes: >-
     Both files are simulated. The failures come at a constant rate; the repair times have the

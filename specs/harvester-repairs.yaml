@@ -17,6 +17,7 @@ requirements:
   - {method: repair_time, quantity: mean, group: 2 and 3, at_most: 3}
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Forage harvester
   notes: >-
     The repair times are simulated. Their means are those of a published study of forage

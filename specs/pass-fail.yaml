@@ -18,5 +18,5 @@ methods:
     p_reject: 10%
 
 report:
-  date: 2026-04-20
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Relief valve

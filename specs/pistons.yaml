@@ -29,6 +29,7 @@ methods:
 #   - {method: wear_life, quantity: life, gamma: 90, at_least: 115}
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Piston of a timber-truck engine
   notes: >-
     The regimes and sites are those of Kucheryavy and Charkov's study of timber-truck engines.

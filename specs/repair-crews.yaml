@@ -10,5 +10,6 @@ methods:
     target_availability: 88%   # the share of machines at work; at most 12/(12 + 1.35) = 89.9%
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Forage harvester
   notes: The figures are illustrative.

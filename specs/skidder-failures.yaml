@@ -11,6 +11,7 @@ methods:
     period: 500            # failures are counted per 500 engine-h; chosen for you when left out
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Skidder
   notes: >-
     The log is simulated from a power-law process with the shape 1.5 and the scale 600 engine-h,

@@ -17,7 +17,6 @@ methods:
     times: *ends
 
 report:
-  number: 22/2026
-  date: 2026-03-14
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   product: Tractor
   notes: The counts and the procedure are those of a published study by Boiko, Goman and Baran.

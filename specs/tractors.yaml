@@ -19,8 +19,7 @@ requirements:
   - {method: life_table, quantity: reliability, time: 1000, at_least: 65%}
 
 report:
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   language: en             # or ru, uk
-  number: 21/2026
-  date: 2026-03-14
   product: Tractor
   notes: The counts are those of a published study by Boiko, Goman and Baran. The requirement is an illustration.

@@ -18,7 +18,7 @@ methods:
   - {method: sprt, design: exact}
 
 report:
-  number: 22/2026          # the archive files a report under its number
-  date: 2026-04-11         # with a fixed date, a rerun gives the same bytes
+  number: EXAMPLE-22       # the archive files a report under its number
+  # date: 2026-04-11       # today's when left out; with a date, a rerun gives the same bytes
   product: Forwarder
   batch: "22"              # shown in the table that `reliab check` ends with

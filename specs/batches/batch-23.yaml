@@ -18,7 +18,7 @@ methods:
   - {method: sprt, design: exact}
 
 report:
-  number: 23/2026          # the archive files a report under its number
-  date: 2026-04-12         # with a fixed date, a rerun gives the same bytes
+  number: EXAMPLE-23       # the archive files a report under its number
+  # date: 2026-04-12       # today's when left out; with a date, a rerun gives the same bytes
   product: Forwarder
   batch: "23"              # shown in the table that `reliab check` ends with
