@@ -11,6 +11,10 @@ from reliab_spec.core.resources import TEMPLATES
 
 LOCALES = TEMPLATES / "locales"
 TOPICS = sorted({path.stem for path in LOCALES.glob("*/*.toml")})
+SOURCE = "\n".join(
+    path.read_text("utf-8")
+    for path in (*Path(reliab_spec.__file__).parent.rglob("*.py"), *TEMPLATES.rglob("*.j2"))
+)
 
 
 def placeholders(entry):
@@ -44,9 +48,22 @@ def test_a_catalogue_keeps_to_its_own_alphabet(code, foreign):
 
 
 def test_every_key_that_the_code_spells_out_is_in_the_catalogue():
-    sources = [*Path(reliab_spec.__file__).parent.rglob("*.py"), *TEMPLATES.rglob("*.j2")]
     call = r"\b(?:Message|message|NotEstimableError|t|text)\(\s*"
     pattern = re.compile(call + r"""["'](\w+)\.([\w.]*\w)["'](?!\s*[~+])""")
-    used = {found for path in sources for found in pattern.findall(path.read_text("utf-8"))}
+    used = set(pattern.findall(SOURCE))
     assert len(used) > 100
     assert not {(topic, key) for topic, key in used if key not in catalogue("en", topic)}
+
+
+def test_every_key_is_spelled_out_or_put_together_somewhere():
+    spelled = set(re.findall(r"""["'](\w+\.[\w.]*\w)["']""", SOURCE))
+    beginnings = tuple(re.findall(r"""["'](\w+\.(?:\w+\.)*)(?:\{|["']\s*[~+])""", SOURCE))
+    words = set(re.findall(r"[^\W_]+", SOURCE))
+    keys = [f"{topic}.{key}" for topic in TOPICS for key in catalogue("en", topic)]
+    assert not [
+        key
+        for key in keys
+        if key not in spelled
+        and not key.startswith(("language.", "report.trial."))  # read by name, and by scheme
+        and not (key.startswith(beginnings) and words >= set(re.split(r"[._]", key)))
+    ]

@@ -19,7 +19,7 @@ def picture(mode, kind, size=(90, 30), **options):
 def run_with(reliab, write_spec):
     def run(logo):
         Path("logo.img").write_bytes(logo if isinstance(logo, bytes) else logo.encode())
-        methods = "[{method: repair_service, mtbf: 100, mean_repair_time: 5, machines: 3}]"
+        methods = "[{method: repair_service, mtbf: 100, mean_repair_time: 5}]"
         return reliab("run", write_spec(f"methods: {methods}\nreport: {{logo: logo.img}}").name)
 
     return run

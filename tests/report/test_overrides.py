@@ -13,7 +13,7 @@ def run_with(reliab, write_spec):
     def run(files, kind="html"):
         for name, text in files.items():
             write_spec(text, name=f"own/{name}")
-        spec = "data: {values: [10, 20]}\nmethods: [exponential]\n"
+        spec = "data: {values: [10*, 20*]}\nmethods: [exponential]\n"  # no failure, so no chart
         write_spec(spec + "report: {templates: own, customer: <Buyer>}")
         return reliab("run", "spec.yaml", "--format", kind)
 
@@ -88,7 +88,7 @@ def test_an_override_that_lacks_what_a_builtin_template_needs_is_the_users_to_me
 
 
 def test_a_bug_is_not_blamed_on_the_overrides(run_with, monkeypatch):
-    monkeypatch.setattr(page, "draw_chart", None)
+    monkeypatch.setattr(page, "find_versions", None)
     assert run_with({"report.css": ""}).status == 70
 
 
