@@ -41,9 +41,10 @@ def _covers_own_revision(content: bytes, signature: EmbeddedPdfSignature) -> boo
     if signature.evaluate_signature_coverage() < SignatureCoverageLevel.ENTIRE_REVISION:
         return False
     _, start, stop, _ = signature.byte_range
+    digits = f"<{signature.pkcs7_content.hex()}>".encode()
     return bool(
         find_end(signature) <= len(content)
-        and content[start:stop].lower() == f"<{signature.pkcs7_content.hex()}>".encode()
+        and content[start:stop] in (digits, digits.upper())
         and not any(signature.pkcs7_content[_measure_der(signature.pkcs7_content) :])
     )
 

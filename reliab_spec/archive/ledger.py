@@ -59,6 +59,8 @@ def seal(record: Record) -> bytes:
 
 def unseal(line: bytes) -> Entry:
     sealed = _SEALED.fullmatch(line)
+    if sealed is None and line.endswith(b"}\r\n"):
+        raise BrokenLineError("has a Windows line end, as Git or an editor may give it")
     if sealed is None:
         raise BrokenLineError("is not a whole entry")
     if hashlib.sha256(sealed[1]).hexdigest() != sealed[2].decode():

@@ -118,7 +118,10 @@ class Archive:
             if self.folder.suffix.lower() == ".pdf":
                 raise ReliabError(f"There is no {self.folder}. The archive's folder comes first.")
             draft = self.folder.with_name(f".{secrets.token_hex(8)}.part")
-            draft.mkdir(parents=True)
+            try:
+                draft.mkdir(parents=True)
+            except OSError as error:
+                raise ReliabError(f"Cannot make {self.folder}: {error.strerror}.") from error
             create_file(draft / LEDGER, b"")
             try:
                 draft.rename(self.folder)

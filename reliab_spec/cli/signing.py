@@ -15,6 +15,14 @@ if TYPE_CHECKING:
 
 PASSWORD_VARIABLE = "RELIAB_KEY_PASSWORD"
 
+PdfsArgument = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="PDF...",
+        readable=False,  # one unreadable file must not stop the others
+        help="Signed reports or test plans.",
+    ),
+]
 SignOption = Annotated[
     Path | None,
     typer.Option(

@@ -287,3 +287,22 @@ def test_an_add_during_a_verify_is_no_damage(archive, head, write_document, monk
 def test_a_mistyped_pdf_does_not_become_the_archive(reliab, write_document, folder):
     done = reliab("archive", "add", "a.pdf", write_document("b.pdf"), "--trust", "maker.pem")
     assert (done.status, (folder / "a.pdf").exists()) == (2, False)
+
+
+def test_a_folder_that_cannot_be_made_is_named(reliab, write_document):
+    done = reliab("archive", "add", "maker.pem/a", write_document("b.pdf"), "--trust", "maker.pem")
+    assert (done.status, done.err.startswith("Cannot make maker.pem")) == (2, True)
+
+
+def test_changed_line_ends_are_named(reliab, write_document, folder):
+    reliab("archive", "add", "store", write_document("a.pdf"), "--trust", "maker.pem")
+    ledger = folder / "store/ledger.jsonl"
+    ledger.write_bytes(ledger.read_bytes().replace(b"\n", b"\r\n"))
+    assert "Windows line end" in reliab("archive", "verify", "store", "--trust", "maker.pem").out
+
+
+def test_an_unreadable_pdf_does_not_stop_the_others(reliab, write_document, monkeypatch):
+    shut, other = write_document("a.pdf", number="1"), write_document("b.pdf", number="2")
+    shut.chmod(0)
+    monkeypatch.setattr("os.access", lambda path, mode: "a.pdf" not in str(path))  # also for root
+    assert f"{other}: good" in reliab("verify", shut, other, "--trust", "maker.pem").out

@@ -12,6 +12,7 @@ from reliab_spec.archive.earlier import is_signed
 from reliab_spec.archive.stamp import draw_stamp
 from reliab_spec.core.resources import EXAMPLES
 from tests.archive.support import NOW, blank_pdf, check, make_party, make_rsa
+from tests.cli.rendering import render_each_document_once  # noqa: F401
 
 MILLIMETRE = 72 / 25.4
 
@@ -64,11 +65,11 @@ def test_a_stamp_keeps_a_name_as_text_and_does_without_one_that_it_cannot_draw()
     assert "Certificate" in read_stamp(make_party("W" * 64), "en")
 
 
-def test_a_signer_beyond_the_blocks_signs_without_a_stamp(reliab, keys, signed_twice):
-    Path("report.pdf").write_bytes(signed_twice)
-    for _ in range(2):
+def test_a_signer_beyond_the_blocks_signs_without_a_stamp(reliab, keys, signed_twice, maker):
+    for pdf in (signed_twice, maker.sign(blank_pdf())):  # the second has a stampless one already
+        Path("report.pdf").write_bytes(pdf)
         assert "no stamp" in reliab("sign", "report.pdf", "--key", "maker.p12").out
-    assert reliab("verify", "report.pdf", "--trust", ".").status == 0
+        assert reliab("verify", "report.pdf", "--trust", ".").status == 0
 
 
 def test_a_signer_may_choose_a_free_block(reliab, keys, report):

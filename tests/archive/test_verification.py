@@ -210,3 +210,10 @@ def test_the_facts_are_given_as_json(reliab, keys, signed_twice, maker):
     }
     assert not empty["signed"] and empty["problems"] == ["it is not a PDF."]
     assert not absent["good"]
+
+
+def test_one_digit_of_the_signature_in_another_case_is_a_change(maker):
+    pdf = maker.sign(blank_pdf())
+    at = re.search(rb"/Contents <\d+[A-F]", pdf).end() - 1
+    changed = pdf[:at] + pdf[at : at + 1].lower() + pdf[at + 1 :]
+    assert failed_facts(check(changed, maker)) == {"covers_whole_file"}

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from reliab_spec.archive.disk import read_file
-from reliab_spec.cli.signing import RecomputeOption, TrustOption
+from reliab_spec.cli.signing import PdfsArgument, RecomputeOption, TrustOption
 from reliab_spec.cli.status import Status
 from reliab_spec.cli.terminal import emit, printable, say, tabulate, work_through
 from reliab_spec.core.errors import ReliabError
@@ -29,7 +29,7 @@ def _date_option(flag: str, meaning: str) -> Any:
 
 def add(
     folder: Folder,
-    pdfs: Annotated[list[Path], typer.Argument(metavar="PDF...", help="The files to add.")],
+    pdfs: PdfsArgument,
     trust: TrustOption = None,
     recompute: RecomputeOption = False,
 ) -> None:

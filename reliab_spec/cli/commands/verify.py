@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from reliab_spec.archive.disk import read_file
-from reliab_spec.cli.signing import RecomputeOption, TrustOption
+from reliab_spec.cli.signing import PdfsArgument, RecomputeOption, TrustOption
 from reliab_spec.cli.status import Status
 from reliab_spec.cli.terminal import emit, say, work_through
 from reliab_spec.core.errors import ReliabError
@@ -28,7 +28,7 @@ _MOST_NAMED = 5
 
 
 def verify(
-    pdfs: Annotated[list[Path], typer.Argument(metavar="PDF...", help="The files to verify.")],
+    pdfs: PdfsArgument,
     trust: TrustOption = None,
     recompute: RecomputeOption = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of words.")] = False,
