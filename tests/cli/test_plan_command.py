@@ -15,6 +15,12 @@ TESTS = {
 }
 
 
+@pytest.fixture
+def no_charts(monkeypatch):
+    """For a test of words and tables alone: the charts take most of a page's time."""
+    monkeypatch.setattr("reliab_spec.report.page.draw_chart", lambda *given, **named: "")
+
+
 def spec(method, trial="t_norm: 70, units: 2"):
     return f"version: 1\ntrial: {{plan: NRT, {trial}}}\ndata: data.csv\nmethods: [{method}]\n"
 
@@ -25,6 +31,7 @@ def read_words(path):
     )
 
 
+@pytest.mark.usefixtures("no_charts")
 @pytest.mark.parametrize(("method", "data"), TESTS.values(), ids=TESTS)
 def test_the_plan_and_the_later_report_show_one_rule(reliab, write_spec, folder, method, data):
     assert reliab("plan", write_spec(spec(method)), "--format", "json,html").status == 0
@@ -40,6 +47,7 @@ def test_the_plan_and_the_later_report_show_one_rule(reliab, write_spec, folder,
         assert judged["plan"]["fingerprint"] in read_words(folder / "reports" / name)
 
 
+@pytest.mark.usefixtures("no_charts")
 def test_an_exact_table_is_printed_in_full(reliab, write_spec, folder):
     reliab("plan", write_spec(spec(TESTS["exact"][0], "t_norm: 12.345")), "--format", "json,html")
     found = json.loads((folder / "reports/spec.plan.json").read_text("utf-8"))

@@ -8,6 +8,7 @@ from openpyxl import Workbook
 
 from reliab_spec.archive.earlier import is_signed
 from reliab_spec.cli import watching
+from tests.cli.rendering import render_each_document_once  # noqa: F401
 
 
 def written(folder="reports"):
