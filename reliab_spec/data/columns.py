@@ -125,7 +125,7 @@ class Headings:
             chosen["time"] = 0
         if layout == "log" and "machine" not in chosen:
             chosen |= self._choose_serial()
-        required = [role for role in roles.required if role != "machine" or self._may_name_any()]
+        required = [role for role in roles.required if role != "machine" or self._needs_machine()]
         if missing := [role for role in required if role not in chosen]:
             raise self._refuse_missing(layout, missing)
         return {role: chosen[role] for role in every if role in chosen}
@@ -139,8 +139,10 @@ class Headings:
             raise self._refuse_rivals("machine", found)
         return {"machine": found[0]} if found else {}
 
-    def _may_name_any(self) -> bool:
-        """A log with no column that could name machines is that of a single one."""
+    def _needs_machine(self) -> bool:
+        """A log of events with no column that could name machines is that of a single one."""
+        if not (self._find("event") or self.frame.source.layout):
+            return True
         kinds = (None, "serial", "group", "machine")
         return any(self.frame.sample(at) for at, kind in self.free.items() if kind in kinds)
 

@@ -11,6 +11,7 @@ from reliab_spec.data.source import Layout
 from reliab_spec.data.words import (
     STATUS_KINDS,
     fold_phrase,
+    is_mark,
     is_unit,
     meaning_of_status,
     mentions,
@@ -78,10 +79,8 @@ def _suspect(
     lacks_status = not {"status", "event"} & roles.keys()
     if layout == "lives" and lacks_status and any(map(_says_censored, values)):
         return "status"  # even among notes
-    if kind == "serial" and layout == "lives" and not lacks_status and not frame.source.layout:
-        return "machine" if _reads_as_log(frame, column, roles) else None
     if kind in ("other", "serial"):
-        return None
+        return "machine" if kind == "serial" and _may_be_machine(frame, column, roles) else None
     are_counts = all(value.replace(" ", "").removesuffix(".0").isdigit() for value in values)
     if layout == "grouped":
         return "censored" if "censored" not in roles and are_counts and title else None
@@ -101,8 +100,19 @@ def _holds_suspensions(frame: Frame, column: int) -> bool:
     title = frame.titles[column]
     if not title or not any(map(is_number, values := frame.sample(column))):
         return False
-    is_flag = all(map(meaning_of_status, values))
-    return mentions(title, vocabulary.SUSPENDED) and not is_flag
+    is_time = mentions(title, vocabulary.COMPOUNDS["time"][0]) and mentions(
+        title, vocabulary.SUSPENDED
+    )
+    return is_time and not all(map(meaning_of_status, values))
+
+
+def _may_be_machine(frame: Frame, column: int, roles: dict[str, int]) -> bool:
+    """A serial number may tell apart the machines of one make, or turn lives into a log."""
+    if "machine" in roles:
+        serials, makes = len(frame.sample(column)), len(frame.sample(roles["machine"]))
+        is_chosen = "machine" in frame.source.named_columns
+        return not is_chosen and makes < serials <= min(len(frame.body), SAMPLE_ROWS) / 2
+    return "status" in roles and not frame.source.layout and _reads_as_log(frame, column, roles)
 
 
 def _reads_as_log(frame: Frame, column: int, roles: dict[str, int]) -> bool:
@@ -121,7 +131,8 @@ def _reads_as_log(frame: Frame, column: int, roles: dict[str, int]) -> bool:
 
 
 def _says_censored(value: str) -> bool:
-    return (len(value) > 2 or value == "*") and meaning_of_status(value) == "censored"
+    is_telling = value == "*" or (len(value) > 2 and not is_mark(value))
+    return is_telling and meaning_of_status(value) == "censored"
 
 
 def _may_count(title: str, values: list[str]) -> bool:
@@ -139,12 +150,13 @@ def _may_count(title: str, values: list[str]) -> bool:
 def _may_be_status(title: str, kind: str | None, values: list[str]) -> bool:
     meanings = [meaning_of_status(value) for value in values]
     telling = sum(
-        each is not None and len(value) > 2 for each, value in zip(meanings, values, strict=True)
+        each is not None and len(value) > 2 and not is_mark(value)
+        for each, value in zip(meanings, values, strict=True)
     )
     are_ticks = all(fold_phrase(value) in _TICKS for value in values)
     if kind in (*STATUS_KINDS, "failures") or 2 * telling >= len(values) or are_ticks:
         return True
-    if all(meanings) and (len(values) > 1 or values == ["*"]):
+    if all(meanings) and (len(values) > 1 or values == ["*"]) and not all(map(is_mark, values)):
         return bool(title) or values != ["0", "1"]  # an unheaded index of two rows
     is_coded = len(values) <= 3 and all(len(value) <= 2 for value in values)
     if set(values) == {"1", "2"} and fold_phrase(title) in map(fold_phrase, _CODE_HEADINGS):

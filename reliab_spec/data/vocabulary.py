@@ -171,7 +171,7 @@ STATUSES = {
     "no": "0, no, n, false, none, нет, ложь, ні, немає, хибність",
 }
 """By meaning. What `yes` and `no` mean depends on the heading. Endings make no difference."""
-MARKS = "c, ok, good, pass, passed, active, годен, годный, придатний, п, ц"
+MARKS = "c, none, ok, good, pass, passed, active, годен, годный, придатний, п, ц"
 """Statuses that as well grade something else, and so do not show that a column is the status."""
 
 HOURS = "h, hr, hrs, hour, hours, ч, час, часы, часов, часах, моточасы, моточасов, моточас, моточ"

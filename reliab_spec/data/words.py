@@ -121,13 +121,17 @@ def meaning_of_status(status: str) -> str | None:
     return meaning if meaning or status.isascii() else _index_status_stems().get(_stem(status))
 
 
+def is_mark(status: str) -> bool:
+    return _stem(status) in _stems(vocabulary.MARKS)
+
+
 def are_statuses(values: Sequence[str]) -> bool:
     """Whether a column's values are statuses whatever its heading: some failed, and some not."""
     meanings = set()
     for value in values:
         if (meaning := meaning_of_status(value)) in (None, "yes", "no"):
             return False
-        if meaning == "failed" or _stem(value) not in _stems(vocabulary.MARKS):
+        if not is_mark(value):
             meanings.add(meaning)
     return "failed" in meanings and bool(meanings & {"censored", "end"})
 

@@ -89,6 +89,17 @@ def test_repairs_may_name_a_machine_twice(lives):
     assert lives("Трактор;Время ремонта, ч\nА;3\nА;2\n") == [(3, 3, 1), (2, 2, 1)]
 
 
+@pytest.mark.parametrize(
+    "extra", ["Quality;good;good", "Warranty;none;active", "Suspension travel;120;130"]
+)
+def test_an_extra_column_hides_no_censored_lives(lives, extra):
+    assert len(lives("time;{}\n600;{}\n872;{}\n".format(*extra.split(";")))) == 2
+
+
+def test_a_title_may_have_as_many_words_as_its_list_has_lives(lives):
+    assert lives("Ресурс, ч\n600; 872*\n") == lives("Axle lives\n600; 872*\n") == LIVES
+
+
 def test_lives_may_share_a_make(lives):
     assert len(lives("Truck;km;status\nA;5;F\nA;9;S\nA;12;F\nB;7;S\nB;8;S\n")) == 5
 
@@ -109,6 +120,8 @@ def test_a_summary_beside_the_table_is_no_totals_row(lives):
         ("Failure time;Suspension time\n600;872\n", "units that had not failed"),
         ("Наработка до отказа;Наработка до приостановки\n600;872\n", "units that had not failed"),
         ("time;Failure mode\n600;wear\n872;none\n", "may hold the status"),
+        ("time;status\n600;failed\n900;finished\n", "needs a column for machine"),
+        ("Tractor;Serial;time;event\n" + "T;1;5;failure\nT;2;6;failure\n" * 2, "the machine"),
         ("time;Code\n600;1\n872;2\n", "may hold the status"),
         ("Serial;Hours;Status\nA;52;F\nA;90;F\nA;120;S\n", "`columns: {machine: 'Serial'}`"),
         (f"machine;time between failures;event\n{LOG_ROWS}", "running meter"),

@@ -96,7 +96,8 @@ def _try(head: dict[int, str], delimiter: str, source: DataSource) -> _Fit | Non
     lines_up = bool(aligned)
     if delimiter == "space":
         body = list(head.values())[header.row + 1 :]
-        if not lines_up or all(is_number(line.strip()) for line in body):
+        is_list = all(is_number(piece.strip(" ;")) for line in body for piece in line.split("; "))
+        if not lines_up or is_list:
             return None
     if not lines_up and (not header.rank or all(map(is_unit, titles[1:]))):
         return None
