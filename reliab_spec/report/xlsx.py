@@ -19,6 +19,7 @@ _NARROWEST, _WIDEST = 12, 80  # characters
 _LINE_POINTS, _MOST_LINES = 15, 27
 _SIDES = ("left", "right")
 _ROWS_MEASURED = 200
+_A4 = 9  # Excel's code for it
 
 
 def write(outcome: Outcome, language: Language) -> bytes:
@@ -81,6 +82,10 @@ class _SheetWriter:
     def write(self, name: str, table: Table, *, links: bool = False) -> None:
         sheet, columns = self.book.add_worksheet(name), table.columns
         sheet.freeze_panes(1, 0)
+        sheet.set_paper(_A4)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)  # one page wide, and as many long as it takes
+        sheet.repeat_rows(0)
         for index, column in enumerate(columns):
             values = (row.get(column) for row in table.rows[:_ROWS_MEASURED])
             texts = [value for value in values if isinstance(value, str)]

@@ -37,6 +37,12 @@ def test_every_number_of_the_results_is_a_number_in_the_workbook(spec):
     assert numbers_in(outcome.to_dict()) - numbers_in(cells) == Counter()
 
 
+def test_a_sheet_prints_one_page_wide_under_its_header():
+    for sheet in book_of(execute(compile_spec(EXAMPLES / "forest-machine.yaml"))):
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert (sheet.page_setup.fitToHeight, sheet.print_title_rows) == (0, "$1:$1")
+
+
 def test_a_table_has_a_sheet_with_a_link_to_it():
     outcome = execute(compile_spec(EXAMPLES / "forest-machine.yaml"))
     book = book_of(outcome)

@@ -19,7 +19,7 @@ def decision(axes: Axes, language: Language, result: PassFailResult) -> None:
     failures = np.concatenate(([0], totals["failures"][:last], [stop.failures]))
     draw_regions(axes, language, result.plan.rule, path=(tested, failures))
     label = language.text("sequential.chart.failures")
-    axes.plot(tested, failures, color=ACCENT, linewidth=2, label=label)
+    axes.plot(tested, failures, color=ACCENT, linewidth=2.6, label=label)
     if stop.tested <= axes.get_xlim()[1] and stop.failures <= axes.get_ylim()[1]:
         draw_stop(axes, language, stop.tested, stop.failures, result.decision)
     _label_units(axes, language)

@@ -28,7 +28,7 @@ def decision(axes: Axes, language: Language, result: MtbfResult) -> None:
     path = whole if len(times) > stop.failures + 1 else stairs
     draw_regions(axes, language, plan.rule, plan.t_accept, path)
     label = language.text("sequential.chart.failures")
-    axes.plot(*stairs, color=ACCENT, linewidth=2, label=label)
+    axes.plot(*stairs, color=ACCENT, linewidth=2.6, label=label)
     if result.observed != stop and result.decision != "continue":
         end = result.observed.total_time / plan.t_accept
         later = np.concatenate(([at], times[stop.failures + 1 :], [end]))
