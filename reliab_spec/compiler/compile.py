@@ -14,7 +14,7 @@ from reliab_spec.compiler.mapping import dump_mapping
 from reliab_spec.compiler.plan import Plan
 from reliab_spec.compiler.presentation import find_logo, find_templates, today
 from reliab_spec.compiler.requirements import compile_requirements
-from reliab_spec.compiler.settings import list_settings
+from reliab_spec.compiler.settings import list_settings, take_trial_keys
 from reliab_spec.compiler.steps import StepCompiler
 from reliab_spec.compiler.trial import check_data, resolve_trial
 from reliab_spec.core import limits
@@ -69,7 +69,8 @@ def compile_content(
     date = spec.report.date or date or today()
     derived: dict[Key, dict[str, object]] = {**methods.derived, ("report",): {"date": date}}
     if trial:
-        derived["trial",] = {"units": trial.units, "t_accept": trial.t_accept}
+        limits_of_test = take_trial_keys(methods.derived.values())
+        derived["trial",] = {"units": trial.units, "t_accept": trial.t_accept, **limits_of_test}
         if spec.trial and spec.trial.t_accept:
             derived["trial",]["ratio"] = trial.ratio
     if data:

@@ -1,12 +1,13 @@
 """Every setting of a plan, marked as given, default or derived."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from pydantic import BaseModel
 
 from reliab_spec.compiler.plan import Setting
 from reliab_spec.methods.support.contract import Key
 from reliab_spec.spec.document import name_key
+from reliab_spec.spec.models import TrialSpec
 from reliab_spec.spec.validation import Draft
 
 
@@ -31,6 +32,16 @@ def list_settings(draft: Draft, derived: Mapping[Key, Mapping[str, object]]) -> 
             yield Setting(name_key(key), value, "given" if given else "default")
 
     return tuple(walk(draft.spec, (), True))
+
+
+def take_trial_keys(by_method: Collection[dict[str, object]]) -> dict[str, object]:
+    """Remove what one method alone derived for a key of `trial`, to be listed where it is typed."""
+    taken = {}
+    for name in TrialSpec.model_fields:
+        owners = [derived for derived in by_method if name in derived]
+        if len(owners) == 1:
+            taken[name] = owners[0].pop(name)
+    return taken
 
 
 def _holds_mappings(items: tuple[object, ...], key: Key) -> bool:

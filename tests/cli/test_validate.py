@@ -6,6 +6,13 @@ def test_each_setting_is_marked_with_its_origin(reliab, forest):
     assert ["trial.t_norm", "70", "given"] in rows
     assert ["confidence", "0.9", "default"] in rows
     assert ["trial.t_accept", "114.8", "derived"] in rows
+    assert ["trial.max_failures", "12", "derived"] in rows
+
+
+def test_limits_that_differ_between_tests_are_listed_under_each(reliab, write_spec):
+    spec = write_spec("trial: {plan: NMT, t_norm: 70}\nmethods: [sprt, fixed_duration]\n")
+    keys = re.findall(r"\S+\.max_time", reliab("validate", spec).out)
+    assert keys == ["methods[0].max_time", "methods[1].max_time"]
 
 
 def test_a_spec_with_no_data_yet_is_valid_as_a_plan(reliab, write_spec):
