@@ -52,8 +52,8 @@ def audit(archive: Archive, examiner: Examiner, head: str | None = None) -> Iter
     """Each thing that is wrong with the archive. It writes nothing, and adds may run meanwhile."""
     with archive.explaining_errors():
         # Listed before the ledger is read, which by then has an entry for each.
-        present = {*archive.list_pdfs(), *archive.reports.glob("*")}
-        if not archive.ledger.exists() and any(each.parent == archive.reports for each in present):
+        present = {*archive.list_pdfs(), *archive.pdfs.glob("*")}
+        if not archive.ledger.exists() and any(each.parent == archive.pdfs for each in present):
             yield f"{LEDGER} is missing."
             return
         archive.read()

@@ -1,6 +1,6 @@
 """An archive's folder, and adding to it so that a kill at any moment loses nothing acknowledged.
 
-A PDF is written into `incoming/`, entered in the ledger, and moved into `reports/`. The whole
+A PDF is written into `incoming/`, entered in the ledger, and moved into `pdfs/`. The whole
 ledger line is what commits it. A file left in `incoming/` shows that an add was interrupted:
 readers allow for that, and the next add finishes or undoes it. Only adding takes the lock.
 """
@@ -44,7 +44,7 @@ class Archive:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.ledger = folder / LEDGER
-        self.reports = folder / "reports"
+        self.pdfs = folder / "pdfs"
         self.incoming = folder / "incoming"
         self.chain = Chain()
         self.register = Register()
@@ -65,7 +65,7 @@ class Archive:
             self.register.include(entry.record)
 
     def locate(self, record: Record) -> Path:
-        return self.reports / f"{record.sha256}.pdf"
+        return self.pdfs / f"{record.sha256}.pdf"
 
     def list_interrupted(self) -> list[Path]:
         return sorted(self.incoming.glob("*.pdf"))
@@ -172,7 +172,7 @@ class Archive:
         )
 
     def _stage(self, record: Record, content: bytes) -> Path:
-        for folder in (self.incoming, self.reports):
+        for folder in (self.incoming, self.pdfs):
             folder.mkdir(exist_ok=True)
         sync_folder(self.folder)
         staged = self.incoming / self.locate(record).name
@@ -187,6 +187,6 @@ class Archive:
             os.fsync(file.fileno())
 
     def _shelve(self, staged: Path) -> None:
-        self.reports.mkdir(exist_ok=True)
-        staged.replace(self.reports / staged.name)
-        sync_folder(self.reports)
+        self.pdfs.mkdir(exist_ok=True)
+        staged.replace(self.pdfs / staged.name)
+        sync_folder(self.pdfs)

@@ -47,7 +47,7 @@ def head(archive, write_document):
 
 
 def stored(name):
-    return Path(f"store/reports/{hashlib.sha256(Path(name).read_bytes()).hexdigest()}.pdf")
+    return Path(f"store/pdfs/{hashlib.sha256(Path(name).read_bytes()).hexdigest()}.pdf")
 
 
 def snapshot():
@@ -193,7 +193,7 @@ DAMAGE = {
     "changed file": (lambda: stored("2.pdf").write_bytes(b"%PDF-"), "was changed"),
     "swapped file": (lambda: shutil.copy("1.pdf", stored("2.pdf")), "entry 2, report 2"),
     "missing file": (lambda: stored("2.pdf").unlink(), "is missing"),
-    "extra file": (lambda: Path("store/reports/note.txt").touch(), "note.txt is extra"),
+    "extra file": (lambda: Path("store/pdfs/note.txt").touch(), "note.txt is extra"),
     "extra PDF": (lambda: shutil.copy("1.pdf", "store"), "1.pdf is extra"),
     "missing ledger": (LEDGER.unlink, "ledger.jsonl is missing"),
     "changed entry": (
