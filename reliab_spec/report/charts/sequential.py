@@ -89,11 +89,11 @@ def duration(axes: Axes, language: Language, planned: PlannedTest) -> None:
         )
     for each in planned.durations:
         if each.machines == planned.units:
-            longest = planned.per_machine([planned.plan.max_time])[0]
+            longest = planned.per_machine([planned.plan.rule.max_time])[0]
             label = language.text("planning.duration.this_trial", time=longest)
             axes.plot([required], [each.longest], "o", color=INK, markersize=6, label=label)
     axes.axvline(required, color=GREY, linewidth=0.7, zorder=1.6)
-    axes.set(xlim=(0, 2 * required), ylim=(0, 2 * planned.plan.max_time))
+    axes.set(xlim=(0, 2 * required), ylim=(0, 2 * planned.plan.rule.max_time))
     axes.set_xlabel(language.text("planning.axis.required"))
     axes.set_ylabel(language.text("planning.axis.per_machine"))
 
