@@ -37,6 +37,10 @@ def test_a_column_has_one_count_of_decimals():
     assert ENGLISH.column([1234.5, 0.0123]) == ["1234.500", "0.012"]
 
 
+def test_a_column_of_huge_numbers_has_one_notation():
+    assert ENGLISH.column([0, 501_196_117, 3.04e9]) == ["0", "5.012·10⁸", "3.04·10⁹"]
+
+
 def test_a_share_below_one_is_never_a_hundred_percent():
     assert ENGLISH.percent(0.20697) == "20.7%"
     assert ENGLISH.percent(0.9995) == "99.95%"
@@ -50,6 +54,8 @@ def test_a_value_is_never_rounded_across_its_limit(limit, gap):
     assert (printed - limit) * gap > 0
 
 
-@pytest.mark.parametrize(("value", "rounded"), [(259.81, 259.9), (260.0, 260.0), (12345.1, 12346)])
+@pytest.mark.parametrize(
+    ("value", "rounded"), [(259.81, 259.9), (260.0, 260.0), (12345.1, 12346), (2.9621e10, 2.963e10)]
+)
 def test_a_time_still_needed_is_rounded_up(value, rounded):
     assert round_up(value) == rounded
