@@ -19,8 +19,7 @@ methods:
 
 report:
   language: en             # or ru, uk
-  number: 12/2026          # REPLACE the number, date, batch and notes before you sign
-  date: 2026-03-14         # today's when left out
+  number: EXAMPLE          # put your own; the date is today's unless you give `date`
   # laboratory:            # who tested, for whom and where; printed under the title
   # customer:
   # place:

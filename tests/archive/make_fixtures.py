@@ -6,6 +6,7 @@ so that nothing can come to depend on today's date.
 """
 
 import datetime
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -25,6 +26,7 @@ _MONTH = datetime.timedelta(days=30)
 
 
 def make(folder):
+    os.environ["SOURCE_DATE_EPOCH"] = f"{SIGNED.timestamp():.0f}"  # the documents' date
     dates = {"start": SIGNED - _MONTH, "end": SIGNED + _MONTH}
     maker = make_party("Тестовий підписувач", **dates)
     root = make_party("Test authority", usage="key_cert_sign", **dates)

@@ -84,7 +84,6 @@ def test_a_good_signature_does_not_make_false_results_good(reliab, keys, maker):
         ("data/failures", 7, "data.failures"),
         ("data/simulated", DELETE, "data.simulated"),
         ("report/number", "13/2026", "report.number"),
-        ("report/date", "2020-01-01", "report.date"),
         ("title", "Another trial", "title"),
         ("kind", "plan", "verdict"),
         ("warnings", [], 'lacks "risk_above_nominal"'),
@@ -109,6 +108,11 @@ def test_what_is_changed_omitted_or_invented_is_named(path, value, named):
 )
 def test_a_requirement_or_a_bound_cannot_be_left_out(path):
     assert not recompute(carry(WITH_A_REQUIREMENT, setting(path, DELETE))).matches
+
+
+def test_a_date_that_the_spec_gives_is_compared():
+    dated = WITH_A_REQUIREMENT | {"report": {"date": "2026-03-14"}}
+    assert "report.date" in differences_of(carry(dated, setting("report/date", "2020-01-01")))
 
 
 def test_rounding_in_the_arithmetic_is_allowed():

@@ -198,7 +198,7 @@ def test_the_facts_are_given_as_json(reliab, keys, signed_twice, maker):
     assert done.status == 2 and not answer["good"]
     good, empty, absent = answer["files"]
     assert good["good"] and good["sha256"] == hashlib.sha256(signed_twice).hexdigest()
-    assert (good["document"]["number"], good["document"]["verdict"]) == ("12/2026", "reject")
+    assert (good["document"]["number"], good["document"]["verdict"]) == ("EXAMPLE", "reject")
     assert good["signatures"][0] == {
         "signer": "Інженер-випробувач",
         "certificate_sha256": hashlib.sha256(maker.certificate.dump()).hexdigest(),

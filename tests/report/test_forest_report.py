@@ -2,6 +2,7 @@
 
 import io
 import os
+import shutil
 import subprocess
 import sys
 
@@ -16,8 +17,16 @@ SPEC = EXAMPLES / "forest-machine.yaml"
 
 
 @pytest.fixture(scope="module")
-def outcome():
-    return execute(compile_spec(SPEC))
+def dated(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dated")
+    shutil.copy(SPEC.with_suffix(".csv"), folder)
+    (folder / SPEC.name).write_bytes(SPEC.read_bytes() + b"  date: 2026-03-14\n")
+    return folder / SPEC.name
+
+
+@pytest.fixture(scope="module")
+def outcome(dated):
+    return execute(compile_spec(dated))
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +50,7 @@ def test_every_page_is_numbered_and_the_end_is_marked(pdf):
     pages = pages_of(pdf)
     for number, page in enumerate(pages, 1):
         assert f"Page {number} of {len(pages)}" in page
-        assert "12/2026" in page
+        assert "EXAMPLE" in page
     assert "End of the report" in pages[-1]
 
 
@@ -51,21 +60,21 @@ def test_a_translation_has_decimal_commas_and_a_local_date(outcome, code, verdic
     assert all(words in first for words in (verdict, "20,7", "14.03.2026"))
 
 
-def test_it_claims_pdfa_3u_and_carries_its_inputs(outcome, pdf):
+def test_it_claims_pdfa_3u_and_carries_its_inputs(dated, outcome, pdf):
     reader = PdfReader(io.BytesIO(pdf))
     assert (reader.xmp_metadata.pdfaid_part, reader.xmp_metadata.pdfaid_conformance) == ("3", "U")
     assert {name: files[0] for name, files in reader.attachments.items()} == {
-        "forest-machine.yaml": SPEC.read_bytes(),
+        "forest-machine.yaml": dated.read_bytes(),
         "forest-machine.csv": SPEC.with_suffix(".csv").read_bytes(),
         "results.json": outcome.to_json().encode(),
     }
 
 
-def test_a_rerun_elsewhere_with_no_system_font_gives_the_same_bytes(pdf, tmp_path):
+def test_a_rerun_elsewhere_with_no_system_font_gives_the_same_bytes(dated, pdf, tmp_path):
     (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
     (tmp_path / "matplotlibrc").write_text("lines.linewidth: 9\nxtick.major.size: 20\n")
     elsewhere = {"FONTCONFIG_FILE": str(tmp_path / "fonts.conf"), "TZ": "Asia/Tokyo"}
-    command = [sys.executable, "-m", "reliab_spec", "run", SPEC, "-o", "."]
+    command = [sys.executable, "-m", "reliab_spec", "run", dated, "-o", "."]
     subprocess.run(command, cwd=tmp_path, env=os.environ | elsewhere, check=True)
     assert (tmp_path / "forest-machine.pdf").read_bytes() == pdf
 
