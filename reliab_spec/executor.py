@@ -1,5 +1,6 @@
 """A plan in, an outcome out. No files, no printing."""
 
+import dataclasses
 import graphlib
 import math
 
@@ -27,17 +28,17 @@ def execute(plan: Plan) -> Outcome:
     steps = {step.id: run.done[step.id] for step in plan.steps}
     judgements = tuple(map(run.judge, plan.requirements)) if plan.with_data else ()
     verdict, why = _conclude([*steps.values(), *judgements], plan)
-    return Outcome(plan, verdict, why, steps, judgements, tuple(run.notices))
+    return Outcome(plan, verdict, why, steps, judgements, run.list_notices())
 
 
 class _Run:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.done: dict[str, StepOutcome] = {}
-        self.notices: list[Notice] = []
+        self._notices: list[tuple[Notice, set[str]]] = []
         self._doubts: list[Message] = []  # of the answers on which the present requirement rests
         for dataset in plan.datasets:
-            self._note(dataset.notices)
+            self._note(dataset.notices, *(s.id for s in plan.steps if s.dataset is dataset))
 
     def run_step(self, step: Step) -> None:
         method, job = step.method, self._job(step)
@@ -52,14 +53,14 @@ class _Run:
             self.done[step.id] = StepOutcome(step, None, _explain(error), verdict)
             return
         self.done[step.id] = StepOutcome(step, finding.result, finding.summary, finding.verdict)
-        self._note(finding.notices)
+        self._note(finding.notices, step.id)
 
     def ask(self, identity: str, question: Question) -> Estimate:
         done = self.done[identity]
         if done.result is None:
             raise NotEstimableError("verdict.cannot.no_result", id=identity, why=done.summary)
         answer = done.step.method.answer(self._job(done.step), done.result, question)
-        self._note(answer.notices)
+        self._note(answer.notices, identity)
         if answer.doubt:
             self._doubts.append(answer.doubt)
         return answer.value
@@ -82,7 +83,7 @@ class _Run:
         if requirement.basis == "bound":
             for doubt in self._doubts:
                 message = Message("verdict.approximate_bound", subject=subject, doubt=doubt)
-                self._note((Notice("approximate_bound", message),))
+                self._note((Notice("approximate_bound", message),), requirement.method)
         if math.isclose(value, limit, rel_tol=1e-12):  # equal but for rounding in the arithmetic
             value = limit
         verdict: Verdict = (
@@ -97,6 +98,14 @@ class _Run:
         )
         return Judgement(requirement, verdict, value, answer, subject, summary)
 
+    def list_notices(self) -> tuple[Notice, ...]:
+        """Each warning once, with all the methods that gave it."""
+        order = [step.id for step in self.plan.steps]
+        return tuple(
+            dataclasses.replace(notice, methods=tuple(sorted(concerned, key=order.index)))
+            for notice, concerned in self._notices
+        )
+
     def _name_subject(self, requirement: Requirement) -> Message:
         step, group = self.done[requirement.method].step, requirement.question.group
         name = step.method.name_quantity(self._job(step), requirement.question)
@@ -106,8 +115,14 @@ class _Run:
         plan = self.plan
         return Job(step.id, step.settings, step.dataset, plan.trial, plan.confidence, self.ask)
 
-    def _note(self, notices: tuple[Notice, ...]) -> None:
-        self.notices += [each for each in notices if each not in self.notices]
+    def _note(self, notices: tuple[Notice, ...], *methods: str) -> None:
+        for notice in notices:
+            for known, concerned in self._notices:
+                if known == notice:
+                    concerned.update(methods)
+                    break
+            else:
+                self._notices.append((notice, set(methods)))
 
 
 def _explain(error: NotEstimableError) -> Message:

@@ -69,6 +69,16 @@ class Outcome:
     def english(self) -> Language:
         return Language("en", self.plan.time_unit)
 
+    def single_out(self, notice: Notice) -> list[Step]:
+        """The methods to name beside a warning: none if it concerns them all."""
+        steps = [self.steps[identity].step for identity in notice.methods]
+        return steps if len(steps) < len(self.steps) else []
+
+    def word_warning(self, notice: Notice) -> str:
+        """A warning in English, led by the methods that it concerns."""
+        names = ", ".join(step.id for step in self.single_out(notice))
+        return (f"[{names}] " if names else "") + self.english.text(notice.message)
+
     def to_dict(self) -> dict[str, Any]:
         """The results file's content. Its text is English in every report language."""
         plain: dict[str, Any] = to_plain(self._describe(), self.english)

@@ -139,8 +139,9 @@ def drive_axles() -> str:
 {_tabulate(("Interval", "R", "Ours", "Lower bound", "Ours"), zip(*columns, strict=True))}
 
 The differences in the fourth decimal are of the size that rounding each factor leaves. The study's
-text once gives the largest life, 4114, as 4144. Its intervals are closed on the right, yet its table
-counts the axle censored at 2200 in 2200–2600; a unit censored on an edge does the same here."""
+text once gives the largest life, 4114, as 4144. Its intervals are closed on the right, yet its
+table counts the axle censored at 2200 in 2200–2600; a unit censored on an edge does the same
+here."""
     return _section("Drive axles (Grinchenko and Alferov)", "drive-axles", rows, notes)
 
 

@@ -1,5 +1,7 @@
 """Requirements and the overall verdict."""
 
+from pathlib import Path
+
 import pytest
 from scipy.stats import chi2
 
@@ -72,3 +74,18 @@ def test_a_near_miss_is_not_rounded_into_a_pass(results_of):
     results = results_of(spec("at_least: 150.33"), LOG)
     assert f"{LOWER:.1f}" == "150.3"
     assert "150.3\u00a0h, is below the required 150.33" in results["reason"]
+
+
+def test_a_warning_stands_once_and_names_its_methods(reliab, results_of, write_spec):
+    text = """
+        data: {values: [10, 25, 70]}
+        methods:
+          - weibull
+          - {method: exponential, data: {values: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]}}
+          - {method: lognormal, id: other}
+        """
+    (few,) = (each for each in results_of(text)["warnings"] if each["code"] == "few_failures")
+    assert few["methods"] == ["weibull", "other"]
+    done = reliab("run", write_spec(text), "--format", "html")
+    assert "few_failures: [weibull, other] The estimates" in " ".join(done.said.split())
+    assert "(other).</b>" in Path("reports/spec.html").read_text("utf-8")

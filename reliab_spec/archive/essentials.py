@@ -12,8 +12,9 @@ from functools import cache
 
 WARNING_CODES = frozenset(
     """
-    data_after_decision extrapolation few_failures few_samples missing_end outliers poor_fit
-    risk_above_nominal sparse_tail too_few_units trend unordered_log unreachable_target
+    approximate_bound data_after_decision extrapolation few_failures few_samples missing_end
+    outliers poor_fit risk_above_nominal sparse_tail too_few_units trend unordered_log
+    unreachable_target
     """.split()  # noqa: SIM905
 )
 

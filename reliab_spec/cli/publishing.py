@@ -97,7 +97,7 @@ def _summarise(outcome: Outcome, notes: list[str]) -> None:
     for line in (
         *(f"{identity}: {text(part.summary)}" for identity, part in outcome.steps.items()),
         *(f"requirement: {text(judgement.summary)}" for judgement in outcome.judgements),
-        *(f"warning {notice.code}: {text(notice.message)}" for notice in outcome.notices),
+        *(f"warning {each.code}: {outcome.word_warning(each)}" for each in outcome.notices),
         *notes,
     ):
         say(f"  {line}")

@@ -66,6 +66,8 @@ class Notice:
 
     code: str
     message: Message
+    methods: tuple[str, ...] = ()
+    """The ids of the methods that it concerns, which the executor fills in."""
 
 
 class Language:
@@ -123,7 +125,7 @@ class Language:
         if isinstance(value, datetime.date):
             return self.date(value)
         if isinstance(value, Beside):
-            return self.numbers.apart(value.value, value.limit)
+            return self.numbers.apart(value.value, value.limit, 6 if style == "fine" else 4)
         if value is not None and not isinstance(value, Real):
             return str(value)
         number = None if value is None else float(value)

@@ -1,5 +1,5 @@
 """An outcome as a document. The report computes nothing: every number comes from the outcome."""
 
-from reliab_spec.report.formats import FORMATS, render, render_bytes
+from reliab_spec.report.formats import FORMATS, render_bytes
 
-__all__ = ["FORMATS", "render", "render_bytes"]
+__all__ = ["FORMATS", "render_bytes"]

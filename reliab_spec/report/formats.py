@@ -9,25 +9,12 @@ from typing import get_args
 
 from reliab_spec.compiler.presentation import list_overrides
 from reliab_spec.core.errors import ReliabError, quote, suggest
-from reliab_spec.core.files import write_all
 from reliab_spec.core.language import Language, LanguageCode
 from reliab_spec.outcome import Outcome
 from reliab_spec.report.blame import blaming_presentation
 
 # Each but json is a module of this package with `write(outcome, language) -> bytes`.
 FORMATS = ("pdf", "json", "html", "xlsx")
-
-
-def render(outcome: Outcome, path: str | os.PathLike[str], *, language: str | None = None) -> Path:
-    """Write the outcome to a file, whole or not at all. The suffix chooses the format.
-
-    `language` is en, ru or uk, and overrides the spec's.
-    """
-    target = Path(path)
-    content = render_bytes(outcome, target.suffix.removeprefix(".").lower(), language)
-    protect_inputs([target], list_inputs(outcome))
-    write_all({target: content})
-    return target
 
 
 def render_bytes(outcome: Outcome, kind: str, language: str | None = None) -> bytes:

@@ -50,8 +50,7 @@ def judge_spec(spec: Path) -> Batch:
     started = time.perf_counter()
     try:
         outcome = execute(compile_spec(require_file(spec)))
-        english = outcome.english
-        warnings = tuple((each.code, english.text(each.message)) for each in outcome.notices)
+        warnings = tuple((each.code, outcome.word_warning(each)) for each in outcome.notices)
         name, reason = outcome.plan.report.batch, outcome.reason
     except BaseException as error:
         return _describe_failure(spec, error)
