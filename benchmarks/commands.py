@@ -32,10 +32,11 @@ print(model.params)
 
 
 def check_one(folder: Path) -> Iterator[Row]:
-    ours = time_process(*RELIAB, "check", FOREST, runs=9, status=1)
     script = (sys.executable, "-c", _SURPYVAL_DECIDES, FOREST.with_suffix(".csv"))
-    peer = time_process(*script, runs=9, status=1)
-    yield Row("`check` on the forest machine", ours.seconds, "SurPyval", peer.seconds, 0.6)
+    in_turn = [(*RELIAB, "check", FOREST), script] * 9
+    seconds = [time_process(*command, runs=1, status=1).seconds for command in in_turn]
+    ours, peer = min(seconds[::2]), min(seconds[1::2])
+    yield Row("`check` on the forest machine", ours, "SurPyval", peer, 0.6)
 
 
 def large_csv(folder: Path) -> Iterator[Row]:

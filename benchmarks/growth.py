@@ -51,6 +51,9 @@ def _compare_reports(work: str, specs: list[Path], size: int) -> Iterator[Row]:
 
 
 def _time_archive(folder: Path, size: int) -> dict[str, float]:
+    # Both sizes are timed over the same span: the best of short runs would dodge the noise.
+    passes = 10_000 // size
+
     def examine(content: bytes) -> Submission:
         blank = dict.fromkeys(("title", "product", "batch", "replaces"))
         document = Particulars(
@@ -65,11 +68,12 @@ def _time_archive(folder: Path, size: int) -> dict[str, float]:
 
     def verify() -> None:
         examiner = mock.Mock(examine=examine)
-        if problems := list(audit(Archive(folder), examiner)):
-            raise RuntimeError(problems[0])
+        for _ in range(passes):
+            if problems := list(audit(Archive(folder), examiner)):
+                raise RuntimeError(problems[0])
 
     return {
         "adding all": time_call(fill, 0, 1),
         "`archive list`": time_process(*RELIAB, "archive", "list", folder).seconds,
-        "verifying the ledger": time_call(verify),
+        "verifying the ledger": time_call(verify, least=5) / passes,
     }
