@@ -125,7 +125,7 @@ class Language:
         if isinstance(value, datetime.date):
             return self.date(value)
         if isinstance(value, Beside):
-            return self.numbers.apart(value.value, value.limit, 6 if style == "fine" else 4)
+            return self.numbers.apart(value.value, value.limit)
         if value is not None and not isinstance(value, Real):
             return str(value)
         number = None if value is None else float(value)
