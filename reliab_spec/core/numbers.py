@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 MISSING = "—"
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_PLAIN_RANGE = (1e-5, 1e9)
+_TINY, _HUGE = 1e-5, 1e9  # beyond these a number is written with a power of ten
 
 
 @dataclass(frozen=True)
@@ -33,12 +33,14 @@ class Numbers:
         marks = {",": self.thousands if abs(value) >= 10_000 else "", ".": self.decimal, "-": "−"}
         return text.translate({ord(mark): local for mark, local in marks.items()})
 
-    def short(self, value: float | None, digits: int = 4) -> str:
+    def short(self, value: float | None, digits: int = 4, plain_below: float = _HUGE) -> str:
         """To this many significant digits, without trailing zeros. A whole part is kept whole."""
         if value is None or not math.isfinite(value):
             return _not_finite(value)
-        if value and not _PLAIN_RANGE[0] <= abs(value) < _PLAIN_RANGE[1]:
-            return self._with_power(value, digits)
+        if value and not _TINY <= abs(value) < plain_below:
+            mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+            power = str(int(exponent)).translate(_SUPERSCRIPT)
+            return f"{self.short(float(mantissa), digits)}·10{power}"
         return self.fixed(value, _needed_decimals(value, _decimals(value, digits)))
 
     def exact(self, value: float | None) -> str:
@@ -68,27 +70,17 @@ class Numbers:
         cells = list(values)
         sizes = [abs(cell) for cell in cells if cell and math.isfinite(cell)] or [1]
         decimals = max(_decimals(max(sizes), digits), _decimals(min(sizes), 2))
-        if max(sizes) >= _PLAIN_RANGE[1]:
-            return [
-                (self._with_power if cell and abs(cell) >= 10_000 else self.short)(cell, digits)
-                for cell in cells
-            ]
+        if max(sizes) >= _HUGE:
+            return [self.short(cell, digits, plain_below=10_000) for cell in cells]
         if decimals > max(7, digits):
             return [self.short(cell, digits) for cell in cells]
         decimals = max(_needed_decimals(size, decimals) for size in sizes)
         return [self.fixed(cell, decimals) for cell in cells]
 
-    def _with_power(self, value: float | None, digits: int) -> str:
-        if value is None or not math.isfinite(value):
-            return self.fixed(value, 0)
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        power = str(int(exponent)).translate(_SUPERSCRIPT)
-        return f"{self.short(float(mantissa), digits)}·10{power}"
-
 
 def round_up(value: float, digits: int = 4) -> float:
     """Upwards to this many significant digits: for a time that must be reached."""
-    if value >= _PLAIN_RANGE[1]:  # no longer written out, so the whole part is rounded too
+    if value >= _HUGE:  # no longer written out, so the whole part is rounded too
         step = 10 ** (math.floor(math.log10(value)) + 1 - digits)
         return float(math.ceil(value / step * (1 - 1e-12)) * step)
     scale = 10.0 ** _decimals(value, digits)

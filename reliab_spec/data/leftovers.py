@@ -22,6 +22,7 @@ from reliab_spec.data.words import (
 _UNIT_HEADINGS = ("unit", "units", "time unit", "ед. изм.", "единица", "од. вим.", "одиниця")
 _NEVER_MISTAKEN = ("time", "group", "machine", "start", "end")
 _TICKS = {"x", "+", "-", "v", "✓", "✔"}
+_COUNT_HEADINGS = ("n", "number", "units", "items", "weight")
 _CODE_HEADINGS = ("code", "flag", "indicator", "код")
 
 
@@ -136,13 +137,7 @@ def _says_censored(value: str) -> bool:
 
 
 def _may_count(title: str, values: list[str]) -> bool:
-    if fold_phrase(title) in (
-        "n",
-        "number",
-        "units",
-        "items",
-        "weight",
-    ):  # or the rows' own numbers
+    if fold_phrase(title) in _COUNT_HEADINGS:  # or the rows' own numbers
         return values != [str(number + 1) for number in range(len(values))] or len(values) < 3
     return fold_phrase(title) != "country" and resembles(title, ["count"])
 

@@ -35,6 +35,8 @@ from reliab_spec.stats.repair.periods import MOST_PERIODS, count_periods
 from reliab_spec.stats.repair.power_law import PowerLaw
 from reliab_spec.stats.repair.trend import LEAST_FAILURES, ChiSquare, Direction, Laplace
 
+_History = tuple[Floats, Integers, Floats]  # failure times, their machines, and the ends
+
 
 class FailureFlowOptions(Options):
     """Whether the failure rate of repairable machines is constant, rises or falls."""
@@ -122,7 +124,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
                 upper=mcf.upper,
             ),
             mcf_errors=mcf.errors,
-            poisson=_test_poisson(log, period) if log.failures else None,
+            poisson=_test_poisson(history, period) if log.failures else None,
             no_power_law=no_power_law,
             log=log,
         )
@@ -134,7 +136,7 @@ class FailureFlow(Method[FailureFlowOptions, FailureFlowOptions, FlowResult]):
         return Answer(_estimate_mtbf(job, question.two_sided))
 
 
-def _read_history(log: FailureLog) -> tuple[Floats, Integers, Floats]:
+def _read_history(log: FailureLog) -> _History:
     """Who is at risk, and in which period, turns on exact ties."""
     if not log.starts.any():
         return log.failure_times, log.failure_machines, log.ends
@@ -154,8 +156,8 @@ def _estimate_mtbf(job: Job[FailureFlowOptions], confidence: float) -> Estimate:
     return chi_square_mean(log.total_time, log.failures, confidence, ended_by_failure=ended)
 
 
-def _test_poisson(log: FailureLog, period: float) -> PoissonTest:
-    counts = failures_per_period(*_read_history(log), period)
+def _test_poisson(history: _History, period: float) -> PoissonTest:
+    counts = failures_per_period(*history, period)
     table = Rows(
         at_least=counts.fewest,
         at_most=[*(counts.fewest[1:] - 1).tolist(), None],

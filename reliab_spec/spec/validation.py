@@ -177,8 +177,8 @@ def _report(document: Document, model: type[BaseModel], key: Key, error: Validat
 
 def _explain_key(name: str, model: type[BaseModel]) -> str:
     known = model.model_fields
-    if (meant := _OTHER_WORDS.get(name.lower())) in known:
-        return f"unknown key. Did you mean {meant}? Allowed: {', '.join(known)}."
+    if (meant := _OTHER_WORDS.get(name.lower(), "")) in known:
+        return f"unknown key. {suggest(meant, known)}"
     homes = [f"indented under {home}" for home, each in _HOMES.items() if name in each.model_fields]
     homes += ["at the start of a line, not indented"] * (name in Spec.model_fields)
     if homes == ["indented under data"]:

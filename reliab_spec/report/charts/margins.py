@@ -23,13 +23,13 @@ def add_legend(figure: Figure, axes: Axes) -> float:
     if not handles:
         return 0
     widths = [_HANDLE + _measure(label) for label in labels]
-    columns = next((n for n in range(len(labels), 1, -1) if _span(widths, n) <= WIDTH), 1)
-    rows = -(-len(labels) // columns)
+    layouts = ((rows, -(-len(labels) // rows)) for rows in range(1, len(labels) + 1))
+    rows, columns = next((r, c) for r, c in layouts if c == 1 or _span(widths, c) <= WIDTH)
     figure.legend(
         handles,
         labels,
         loc="lower center",
-        ncols=-(-len(labels) // rows),
+        ncols=columns,
         frameon=False,
         borderaxespad=0,
         columnspacing=1.5,
@@ -64,6 +64,4 @@ def _measure_ticks(axis: Axis) -> list[float]:
 
 def _span(widths: list[float], columns: int) -> float:
     """The width of a legend, which matplotlib fills column by column, the longer ones first."""
-    rows = -(-len(widths) // columns)
-    parts = np.array_split(widths, -(-len(widths) // rows))
-    return float(sum(part.max() + _BETWEEN_COLUMNS for part in parts))
+    return float(sum(part.max() + _BETWEEN_COLUMNS for part in np.array_split(widths, columns)))
