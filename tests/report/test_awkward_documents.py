@@ -70,3 +70,11 @@ def test_with_no_failure_only_bounds_are_printed(page_of):
 def test_a_negative_life_is_explained(page_of, lives, noted):
     page = page_of(f"data: {{values: [{lives}]}}\nmethods: [normal]")
     assert ("No life can be below zero" in page) == noted
+
+
+@pytest.mark.parametrize(("heading", "noted"), [("group", True), ("note", False)])
+def test_an_outlier_within_its_group_is_said_to_be_so(page_of, heading, noted):
+    rows = "".join(f"{time},A\n" for time in (1, *range(100, 120)))
+    page = page_of("data: data.csv\nmethods: [exponential]", f"time,{heading}\n{rows}")
+    assert "Anomalous values" in page
+    assert ("Each group of the data is screened alone" in page) == noted
